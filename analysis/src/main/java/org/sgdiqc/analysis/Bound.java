@@ -1,0 +1,20 @@
+package org.sgdiqc.analysis;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/** An upper bound on the worst case, and a lower bound beside it. Both are proved in exact arithmetic. */
+public sealed interface Bound permits RateResult, VarianceResult {
+  Status status();
+
+  /** The upper bound, rounded up; present exactly if the status is certified. */
+  Optional<BigDecimal> value();
+
+  /** The lower bound with its instance. A variance has none where the method is unstable. */
+  Optional<LowerBound> lowerBound();
+
+  Optional<Certificate> certificate();
+
+  /** Whether the value may be further from the multiplier's best than the tolerance asked for. */
+  boolean loose();
+}

@@ -1,0 +1,73 @@
+package org.sgdiqc.analysis.search;
+
+import java.util.ArrayDeque;
+import java.math.BigDecimal;
+import java.util.Deque;
+import java.util.List;
+import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.SdpSolver;
+
+/**
+ * Finds the largest ambition at which LMIs are strictly feasible: Newton's method on their margin inside a
+ * bisection bracket, each probe in a frame centred on the last feasible point.
+ */
+public final class Search {
+  private static final int MAX_PROBES = 150;
+  /** Each zoom gains about six digits. A diagonal frame may need all that double-double has. */
+  private static final int COLD_ZOOMS = 4;
+  private static final int WARM_ZOOMS = 1;
+  /** Ambitions below this share of the ceiling count as 0. */
+  private static final double NEGLIGIBLE = 1e-18;
+
+  private final Prober prober;
+
+  /**
+   * What a search found.
+   *
+   * @param proposals the feasible points, best first
+   * @param closed whether the best is within the tolerance of the optimum or, if there is none, whether none
+   *     exists; false where the solver gave up
+   */
+  public record Result(List<Proposal> proposals, boolean closed) {}
+
+  /** Takes the typical size of each coordinate of the first few LMIs, for the first frame. */
+  public Search(ParametricLmis system, List<double[]> magnitudes, SdpSolver solver) { prober = new Prober(system, magnitudes, solver); }
+
+  /** Tries one ambition. */
+  public Result at(BigDecimal ambition) {
+    Probe probe = prober.probe(ambition, null, COLD_ZOOMS, 0);
+    return probe instanceof Probe.Feasible feasible ? new Result(List.of(feasible.point()), true) : new Result(List.of(), !(probe instanceof Probe.Failed));
+  }
+
+  /**
+   * Searches (0, ceiling].
+   *
+   * @param first the ambition to try first
+   * @param tolerance relative to the ambition
+   */
+  public Result maximise(double first, double ceiling, double tolerance) {
+    Bracket bracket = new Bracket(ceiling, tolerance);
+    int digits = 2 + (int) Math.ceil(-StrictMath.log10(tolerance));
+    Deque<Proposal> proposals = new ArrayDeque<>();
+    Frame frame = null;
+    double failedAt = Double.NaN;
+    double trial = first;
+    for (int count = 0; count < MAX_PROBES && !bracket.isClosed(); count++) {
+      BigDecimal ambition = Real.approximately(trial).toDecimal(digits);
+      double tried = ambition.doubleValue();
+      double scale = bracket.wouldClose(tried) ? 0 : tried > 0 ? tried : bracket.bad();
+      Probe probe = prober.probe(ambition, frame, frame == null ? COLD_ZOOMS : WARM_ZOOMS, scale);
+      if (probe instanceof Probe.Feasible feasible) {
+        frame = feasible.frame();
+        if (tried > 0) { proposals.push(feasible.point()); }
+        bracket.feasible(tried, feasible.margin(), feasible.step());
+      } else {
+        failedAt = probe instanceof Probe.Failed ? tried : failedAt;
+        bracket.infeasible(tried, probe instanceof Probe.Infeasible infeasible ? infeasible.step() : Double.NaN, probe instanceof Probe.Infeasible);
+      }
+      if (bracket.bad() < NEGLIGIBLE * ceiling) { return new Result(List.of(), failedAt != bracket.bad()); }
+      trial = bracket.next();
+    }
+    return new Result(List.copyOf(proposals), bracket.isClosed() && failedAt != bracket.bad());
+  }
+}

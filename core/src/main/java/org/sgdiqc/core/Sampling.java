@@ -1,0 +1,52 @@
+package org.sgdiqc.core;
+
+import org.apache.commons.math3.fraction.BigFraction;
+import java.util.Optional;
+
+/** How a mini-batch is drawn. Batches of different steps are always independent. */
+public sealed interface Sampling {
+  static Sampling withReplacement(long batch) { return new WithReplacement(batch); }
+
+  static Sampling withoutReplacement(long batch, long samples) { return new WithoutReplacement(batch, samples); }
+
+  static Sampling full() { return new Full(); }
+
+  /** The variance of a batch mean over that of one draw: 1 / b̃, which is 0 for full gradients. */
+  BigFraction varianceFactor();
+
+  /** The generalized batch size b̃; empty where it is infinite. */
+  default Optional<BigFraction> effectiveBatch() {
+    BigFraction factor = varianceFactor();
+    return Numbers.signum(factor) == 0 ? Optional.empty() : Optional.of(factor.reciprocal());
+  }
+
+  private static void requirePositive(long batch) {
+    if (batch < 1) { throw new InvalidInputException("batch must be at least 1, but is " + batch); }
+  }
+
+  /** Independent uniform draws, from any number of components. */
+  record WithReplacement(long batch) implements Sampling {
+    public WithReplacement { requirePositive(batch); }
+
+    @Override public BigFraction varianceFactor() { return new BigFraction(1L, batch); }
+  }
+
+  /** A uniform subset of {@code batch} out of {@code samples} components. */
+  record WithoutReplacement(long batch, long samples) implements Sampling {
+    public WithoutReplacement {
+      requirePositive(batch);
+      if (batch > samples) {
+        throw new InvalidInputException("batch must not exceed samples, but batch = " + batch + " and samples = " + samples);
+      }
+    }
+
+    @Override public BigFraction varianceFactor() {
+      return batch == samples ? BigFraction.ZERO : new BigFraction(samples - batch, batch).divide(samples - 1);
+    }
+  }
+
+  /** Every component at every step. */
+  record Full() implements Sampling {
+    @Override public BigFraction varianceFactor() { return BigFraction.ZERO; }
+  }
+}

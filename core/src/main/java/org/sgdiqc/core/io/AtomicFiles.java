@@ -1,0 +1,45 @@
+package org.sgdiqc.core.io;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardCopyOption;
+
+/** Writes a file so that readers see its old content or its new content, never a part. */
+public final class AtomicFiles {
+  private static final AtomicLong COUNTER = new AtomicLong();
+
+  private AtomicFiles() {}
+
+  /** Writes UTF-8. */
+  public static void write(Path path, String text) { write(path, text.getBytes(StandardCharsets.UTF_8)); }
+
+  /**
+   * Creates missing folders, and follows a symbolic link to its target.
+   *
+   * @throws InvalidInputException if the path cannot be written
+   */
+  public static void write(Path path, byte[] bytes) {
+    try {
+      if (Files.exists(path) && !Files.isRegularFile(path)) {
+        // A rename would replace a device or pipe such as /dev/stdout.
+        Files.write(path, bytes);
+        return;
+      }
+      Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+      Files.createDirectories(target.getParent());
+      // Not createTempFile, whose owner-only permissions would outlive the rename.
+      Path draft = target.resolveSibling(".sgd-iqc-" + ProcessHandle.current().pid() + "-" + COUNTER.incrementAndGet() + ".tmp");
+      try {
+        Files.write(draft, bytes);
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw TextFiles.failure("write", path, e);
+    }
+  }
+}

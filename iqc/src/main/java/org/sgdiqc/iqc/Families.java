@@ -1,0 +1,78 @@
+package org.sgdiqc.iqc;
+
+import java.nio.file.Files;
+import org.sgdiqc.core.InvalidInputException;
+import java.util.List;
+import java.util.Locale;
+import java.net.MalformedURLException;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.net.URL;
+import java.net.URLClassLoader;
+
+/** The multiplier families that can be named: the built-in ones, and plug-ins. */
+public final class Families {
+  private final Map<String, MultiplierFamily> byName = new TreeMap<>();
+
+  private Families(ClassLoader loader) {
+    add(Iqcs.componentwise(0).family());
+    add(Iqcs.zamesFalb(0).family());
+    try {
+      ServiceLoader.load(MultiplierFamily.class, loader).forEach(this::add);
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InvalidInputException("cannot load a multiplier plug-in: " + e.getMessage(), e);
+    }
+  }
+
+  /** The built-in families and those on the class path. */
+  public static Families installed() { return new Families(Families.class.getClassLoader()); }
+
+  /**
+   * Also the families in these jars, whose code then runs with the caller's rights.
+   *
+   * @throws InvalidInputException if a jar is missing, lists no family, or reuses a name
+   */
+  public static Families with(List<Path> jars) {
+    if (jars.isEmpty()) { return installed(); }
+    // The loader stays open: a family loads its classes as it is used.
+    URLClassLoader loader = new URLClassLoader(jars.stream().map(Families::locate).toArray(URL[]::new), Families.class.getClassLoader());
+    String services = "META-INF/services/" + MultiplierFamily.class.getName();
+    if (loader.findResource(services) == null) {
+      throw new InvalidInputException("no multiplier family in " + jars + ": a plug-in is a jar with the file " + services);
+    }
+    return new Families(loader);
+  }
+
+  private static URL locate(Path jar) {
+    if (!Files.exists(jar)) { throw new InvalidInputException("cannot read the plug-in " + jar + ": no such file"); }
+    try {
+      return jar.toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new InvalidInputException("cannot read the plug-in " + jar, e);
+    }
+  }
+
+  private void add(MultiplierFamily family) {
+    String name = String.valueOf(family.name());
+    if (!isValidName(name)) {
+      throw new InvalidInputException("a multiplier's name is lower-case letters, digits and hyphens, not " + InvalidInputException.quote(name));
+    }
+    // A plug-in that could take over a name could make a false certificate verify.
+    if (byName.putIfAbsent(name, family) != null) { throw new InvalidInputException("two multiplier families are named '" + name + "'"); }
+  }
+
+  static boolean isValidName(String name) { return name.matches("[a-z0-9][a-z0-9-]{0,39}"); }
+
+  /** The family of that name, in any letter case. */
+  public MultiplierFamily named(String name) {
+    MultiplierFamily family = byName.get(name.strip().toLowerCase(Locale.ROOT));
+    if (family == null) {
+      throw new InvalidInputException("unknown multiplier " + InvalidInputException.quote(name) + "; known are "
+          + String.join(", ", byName.keySet()) + ", and --plugin JAR adds more");
+    }
+    return family;
+  }
+}

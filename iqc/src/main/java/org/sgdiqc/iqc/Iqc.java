@@ -1,0 +1,27 @@
+package org.sgdiqc.iqc;
+
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.model.Unknowns;
+
+/** A family at one order. Order 0 of the built-in families is the sector bound. */
+public record Iqc(MultiplierFamily family, int order) {
+  public static final int MAX_ORDER = 10;
+
+  public Iqc {
+    if (order < 0 || order > MAX_ORDER) { throw new InvalidInputException("order must be from 0 to " + MAX_ORDER + ", but is " + order); }
+  }
+
+  public int parameterCount() { return family.parameterCount(order); }
+
+  /** The member whose parameters are the next unknowns. */
+  public Multiplier multiplier(Real m, Real l, Real rho, Unknowns unknowns) {
+    try {
+      return family.multiplier(new Setting(m, l, rho, order), unknowns.scalars(parameterCount()));
+    } catch (RuntimeException | LinkageError e) {
+      throw new InvalidInputException("the multiplier " + this + " failed: " + e, e);
+    }
+  }
+
+  @Override public String toString() { return family.name() + ", order " + order; }
+}

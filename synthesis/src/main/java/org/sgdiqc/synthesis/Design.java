@@ -1,0 +1,15 @@
+package org.sgdiqc.synthesis;
+
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Momentum;
+import java.util.Optional;
+import org.sgdiqc.analysis.RateResult;
+
+/**
+ * A method, and the rate that the analysis proves for exactly these parameters.
+ *
+ * @param method a {@link Momentum} unless more states are really faster; {@link Controller#of} gives (A_c, B_c, C_c, D_c)
+ */
+public record Design(Method method, RateResult rate) {
+  public Optional<Momentum> momentum() { return method instanceof Momentum momentum ? Optional.of(momentum) : Optional.empty(); }
+}
