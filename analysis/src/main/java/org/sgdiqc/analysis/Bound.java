@@ -3,7 +3,10 @@ package org.sgdiqc.analysis;
 import java.math.BigDecimal;
 import java.util.Optional;
 
-/** An upper bound on the worst case, and a lower bound beside it. Both are proved in exact arithmetic. */
+/**
+ * An upper bound on the worst case, and a lower bound beside it. Both are proved in exact
+ * arithmetic.
+ */
 public sealed interface Bound permits RateResult, VarianceResult {
   Status status();
 

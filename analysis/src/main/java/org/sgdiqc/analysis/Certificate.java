@@ -1,24 +1,31 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
-import org.sgdiqc.iqc.Iqc;
-import java.util.List;
 import org.sgdiqc.core.Numbers;
-import java.util.Optional;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.iqc.Iqc;
 
 /**
- * A claim with its proof. Holding one proves nothing: {@link #failure} decides it, exactly and without a solver.
+ * A claim with its proof. Holding one proves nothing: {@link #failure} decides it, exactly and
+ * without a solver.
  *
  * @param effectiveBatch b̃; empty for full gradients
  * @param parameters the multiplier's parameters
  * @param p the storage matrix in the coordinates χ = (x, xᵠ)
  */
-public record Certificate(FunctionClass functions, Optional<BigFraction> effectiveBatch, StateSpace method, Iqc iqc,
-    List<BigFraction> parameters, List<List<BigFraction>> p, Claim claim) {
+public record Certificate(
+    FunctionClass functions,
+    Optional<BigFraction> effectiveBatch,
+    StateSpace method,
+    Iqc iqc,
+    List<BigFraction> parameters,
+    List<List<BigFraction>> p,
+    Claim claim) {
 
   /** What a certificate asserts. */
   public sealed interface Claim {}
@@ -26,28 +33,46 @@ public record Certificate(FunctionClass functions, Optional<BigFraction> effecti
   /** With σ∞² = 0, E‖z_t − z*‖² ≤ c ρ²ᵗ ‖z₀ − z*‖². */
   public record Rate(BigFraction rho) implements Claim {}
 
-  /** With σ∞² = 1, the long-run mean of E‖z_t − z*‖² is at most {@code bound}, which must be at least μ / b̃. */
+  /**
+   * With σ∞² = 1, the long-run mean of E‖z_t − z*‖² is at most {@code bound}, which must be at
+   * least μ / b̃.
+   */
   public record Variance(BigFraction mu, BigFraction bound) implements Claim {}
 
   public Certificate {
     parameters = List.copyOf(parameters);
     p = p.stream().map(List::copyOf).toList();
     if (effectiveBatch.isPresent() && effectiveBatch.get().compareTo(BigFraction.ONE) < 0) {
-      throw new InvalidInputException("effectiveBatch must be at least 1, but is " + Numbers.format(effectiveBatch.get()));
+      throw new InvalidInputException(
+          "effectiveBatch must be at least 1, but is " + Numbers.format(effectiveBatch.get()));
     }
     if (parameters.size() != iqc.parameterCount()) {
-      throw new InvalidInputException("the multiplier " + iqc + " has " + iqc.parameterCount() + " parameters, not " + parameters.size());
+      throw new InvalidInputException(
+          "the multiplier "
+              + iqc
+              + " has "
+              + iqc.parameterCount()
+              + " parameters, not "
+              + parameters.size());
     }
     for (List<BigFraction> row : p) {
       if (row.size() != p.size()) {
-        throw new InvalidInputException("P must be square, but has " + p.size() + " rows and one of length " + row.size());
+        throw new InvalidInputException(
+            "P must be square, but has " + p.size() + " rows and one of length " + row.size());
       }
     }
   }
 
   /** The first condition that fails, in words; empty if this is a proof. */
-  public Optional<String> failure() { return Verifier.failure(this); }
+  public Optional<String> failure() {
+    return Verifier.failure(this);
+  }
 
-  /** The c in E‖z_t − z*‖² ≤ c ρ²ᵗ ‖z₀ − z*‖² for a method that starts at rest, rounded up. Requires a valid rate certificate. */
-  public BigDecimal constant() { return RateConstant.of(this); }
+  /**
+   * The c in E‖z_t − z*‖² ≤ c ρ²ᵗ ‖z₀ − z*‖² for a method that starts at rest, rounded up. Requires
+   * a valid rate certificate.
+   */
+  public BigDecimal constant() {
+    return RateConstant.of(this);
+  }
 }

@@ -1,35 +1,51 @@
 package org.sgdiqc.analysis;
 
-import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.core.FunctionClass;
-import org.sgdiqc.sdp.model.Matrix;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.sgdiqc.sdp.model.Real;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.sdp.model.Matrix;
+import org.sgdiqc.sdp.model.Real;
 
 /**
- * A method in feedback with the gradients of a class, in numbers that are all exact or all approximate.
+ * A method in feedback with the gradients of a class, in numbers that are all exact or all
+ * approximate.
  *
  * @param batch the generalized batch size b̃; null for full gradients
  */
 record Loop(Matrix a, Matrix b, Matrix c, Real m, Real l, @Nullable Real batch) {
   static Loop exact(StateSpace method, FunctionClass functions, Optional<BigFraction> batch) {
     int n = method.states();
-    return new Loop(Matrix.of(n, n, (i, j) -> Real.of(method.a().get(i).get(j))), Matrix.of(n, 1, (i, j) -> Real.of(method.b().get(i))),
-        Matrix.of(1, n, (i, j) -> Real.of(method.c().get(j))), Real.of(functions.m()), Real.of(functions.l()), batch.map(Real::of).orElse(null));
+    return new Loop(
+        Matrix.of(n, n, (i, j) -> Real.of(method.a().get(i).get(j))),
+        Matrix.of(n, 1, (i, j) -> Real.of(method.b().get(i))),
+        Matrix.of(1, n, (i, j) -> Real.of(method.c().get(j))),
+        Real.of(functions.m()),
+        Real.of(functions.l()),
+        batch.map(Real::of).orElse(null));
   }
 
   Loop approximate() {
-    return new Loop(approximate(a), approximate(b), approximate(c), m.approximate(), l.approximate(), batch == null ? null : batch.approximate());
+    return new Loop(
+        approximate(a),
+        approximate(b),
+        approximate(c),
+        m.approximate(),
+        l.approximate(),
+        batch == null ? null : batch.approximate());
   }
 
   private static Matrix approximate(Matrix matrix) {
     return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> matrix.get(i, j).approximate());
   }
 
-  int states() { return a.rows(); }
+  int states() {
+    return a.rows();
+  }
 
   /** A + h B C, the loop closed on a quadratic of curvature h. */
-  Matrix closed(Real curvature) { return a.plus(b.times(curvature).times(c)); }
+  Matrix closed(Real curvature) {
+    return a.plus(b.times(curvature).times(c));
+  }
 }

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * A value that a scalar quadratic composite reaches or exceeds. In that instance a share of the components
- * has curvature l and the rest has curvature m.
+ * A value that a scalar quadratic composite reaches or exceeds. In that instance a share of the
+ * components has curvature l and the rest has curvature m.
  *
  * @param value rounded down
  */

@@ -1,20 +1,22 @@
 package org.sgdiqc.analysis;
 
 import java.util.Arrays;
-import org.sgdiqc.sdp.model.Matrix;
 import java.util.Optional;
+import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 
 /**
  * A method on the quadratic composite whose curvature is l with probability p, else m.
  *
- * <p>With mean curvature h and batch variance v, the second moments decay faster than r² exactly if (A + hBC) / r
- * is stable and v ‖G‖² &lt; 1, where ‖G‖² = Σ_k (C (A + hBC)ᵏ⁻¹ B / rᵏ)². One Schur–Cohn table gives both
- * (Åström, Introduction to Stochastic Control Theory, chapter 5), in rationals as well as in floating point.
+ * <p>With mean curvature h and batch variance v, the second moments decay faster than r² exactly if
+ * (A + hBC) / r is stable and v ‖G‖² &lt; 1, where ‖G‖² = Σ_k (C (A + hBC)ᵏ⁻¹ B / rᵏ)². One
+ * Schur–Cohn table gives both (Åström, Introduction to Stochastic Control Theory, chapter 5), in
+ * rationals as well as in floating point.
  */
 final class Mixture {
   /** det(zI − A), and the numerator of C (zI − A)⁻¹ B; entry k multiplies zⁿ⁻ᵏ. */
   private final Real[] poles;
+
   private final Real[] zeros;
   private final Real m;
   private final Real spread;
@@ -40,35 +42,57 @@ final class Mixture {
       zeros[k] = loop.c().times(adjugate).times(loop.b()).get(0, 0);
       Matrix product = loop.a().times(adjugate);
       Real trace = Real.ZERO;
-      for (int i = 0; i < n; i++) { trace = trace.plus(product.get(i, i)); }
+      for (int i = 0; i < n; i++) {
+        trace = trace.plus(product.get(i, i));
+      }
       poles[k] = trace.over(Real.of(-k));
       adjugate = product.plus(Matrix.identity(n).times(poles[k]));
     }
     Real batch = loop.batch();
-    return new Mixture(poles, zeros, loop.m(), loop.l().minus(loop.m()), batch == null ? Real.ZERO : Real.ONE.over(batch));
+    return new Mixture(
+        poles,
+        zeros,
+        loop.m(),
+        loop.l().minus(loop.m()),
+        batch == null ? Real.ZERO : Real.ONE.over(batch));
   }
 
   Mixture approximate() {
-    return new Mixture(approximate(poles), approximate(zeros), m.approximate(), spread.approximate(), varianceFactor.approximate());
+    return new Mixture(
+        approximate(poles),
+        approximate(zeros),
+        m.approximate(),
+        spread.approximate(),
+        varianceFactor.approximate());
   }
 
-  private static Real[] approximate(Real[] values) { return Arrays.stream(values).map(Real::approximate).toArray(Real[]::new); }
+  private static Real[] approximate(Real[] values) {
+    return Arrays.stream(values).map(Real::approximate).toArray(Real[]::new);
+  }
 
   /** Whether the root mean square decays faster than r. */
-  boolean decaysFasterThan(Real r, Real p) { return load(r, p).map(load -> load.compareTo(Real.ONE) < 0).orElse(false); }
+  boolean decaysFasterThan(Real r, Real p) {
+    return load(r, p).map(load -> load.compareTo(Real.ONE) < 0).orElse(false);
+  }
 
   /** v ‖G‖² at the rate r; empty if even the mean does not decay faster. */
-  Optional<Real> load(Real r, Real p) { return squaredNorm(r, p).map(norm -> norm.times(batchVariance(p))); }
+  Optional<Real> load(Real r, Real p) {
+    return squaredNorm(r, p).map(norm -> norm.times(batchVariance(p)));
+  }
 
   /** The limit of E z² for b̃ = σ∞²; empty if the instance is unstable. */
   Optional<Real> floor(Real p) {
-    return squaredNorm(Real.ONE, p).flatMap(norm -> {
-      Real reserve = Real.ONE.minus(norm.times(batchVariance(p)));
-      return reserve.signum() > 0 ? Optional.of(norm.over(reserve)) : Optional.empty();
-    });
+    return squaredNorm(Real.ONE, p)
+        .flatMap(
+            norm -> {
+              Real reserve = Real.ONE.minus(norm.times(batchVariance(p)));
+              return reserve.signum() > 0 ? Optional.of(norm.over(reserve)) : Optional.empty();
+            });
   }
 
-  private Real batchVariance(Real p) { return varianceFactor.times(p).times(Real.ONE.minus(p)).times(spread).times(spread); }
+  private Real batchVariance(Real p) {
+    return varianceFactor.times(p).times(Real.ONE.minus(p)).times(spread).times(spread);
+  }
 
   private Optional<Real> squaredNorm(Real r, Real p) {
     int n = poles.length - 1;
@@ -93,8 +117,10 @@ final class Mixture {
         a[i] = before[i].minus(reflection.times(before[k - i]));
         b[i] = b[i].minus(weight.times(before[k - i]));
       }
-      if (a[0].signum() <= 0) { return Optional.empty(); }
+      if (a[0].signum() <= 0) {
+        return Optional.empty();
+      }
     }
-    return Optional.of(sum.plus(b[0].times(b[0]).over(a[0])).over(leading));
+    return Optional.of(sum.times(a[0]).plus(b[0].times(b[0])).over(a[0].times(leading)));
   }
 }

@@ -1,22 +1,24 @@
 package org.sgdiqc.analysis;
 
-import org.sgdiqc.sdp.EmbeddedSolver;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.Iqcs;
+import org.sgdiqc.sdp.EmbeddedSolver;
 import org.sgdiqc.sdp.SdpSolver;
 
 /**
  * How bounds are proved.
  *
- * @param tolerance how near the multiplier's best a bound should be, relative to 1 − ρ or to the variance
+ * @param tolerance how near the multiplier's best a bound should be, relative to 1 − ρ or to the
+ *     variance
  */
 public record ProofOptions(Iqc iqc, SdpSolver solver, double tolerance) {
   public static final double DEFAULT_TOLERANCE = 1e-6;
   public static final double MIN_TOLERANCE = 1e-9;
 
   /** The component-wise multiplier of order 1, and the embedded solver. */
-  public static final ProofOptions DEFAULT = new ProofOptions(Iqcs.componentwise(1), new EmbeddedSolver(), DEFAULT_TOLERANCE);
+  public static final ProofOptions DEFAULT =
+      new ProofOptions(Iqcs.componentwise(1), new EmbeddedSolver(), DEFAULT_TOLERANCE);
 
   public ProofOptions {
     if (!(tolerance >= MIN_TOLERANCE && tolerance <= 0.1)) {
@@ -24,9 +26,15 @@ public record ProofOptions(Iqc iqc, SdpSolver solver, double tolerance) {
     }
   }
 
-  public ProofOptions with(Iqc other) { return new ProofOptions(other, solver, tolerance); }
+  public ProofOptions with(Iqc other) {
+    return new ProofOptions(other, solver, tolerance);
+  }
 
-  public ProofOptions with(SdpSolver other) { return new ProofOptions(iqc, other, tolerance); }
+  public ProofOptions with(SdpSolver other) {
+    return new ProofOptions(iqc, other, tolerance);
+  }
 
-  public ProofOptions withTolerance(double other) { return new ProofOptions(iqc, solver, other); }
+  public ProofOptions withTolerance(double other) {
+    return new ProofOptions(iqc, solver, other);
+  }
 }

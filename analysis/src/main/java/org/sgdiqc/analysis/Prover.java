@@ -1,30 +1,34 @@
 package org.sgdiqc.analysis;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import org.apache.commons.math3.fraction.BigFraction;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.math.MathContext;
-import org.sgdiqc.sdp.model.Matrix;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.search.ParametricLmis;
+import org.sgdiqc.analysis.search.Proposal;
+import org.sgdiqc.analysis.search.Search;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
-import java.util.Optional;
-import org.sgdiqc.analysis.search.ParametricLmis;
 import org.sgdiqc.core.Problem;
-import org.sgdiqc.analysis.search.Proposal;
-import org.sgdiqc.sdp.model.Real;
-import java.math.RoundingMode;
-import org.sgdiqc.analysis.search.Search;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.Structure;
-import java.util.function.Supplier;
+import org.sgdiqc.sdp.model.Matrix;
+import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
 
-/** Proves bounds for one method: a search proposes, and the first proposal that passes the exact check is the answer. */
+/**
+ * Proves bounds for one method: a search proposes, and the first proposal that passes the exact
+ * check is the answer.
+ */
 final class Prover {
   /** The share of the tolerance that the search may use. */
   private static final double SEARCH_SHARE = 0.7;
+
   private static final int MAX_DIGITS = 32;
 
   private final Problem problem;
@@ -46,12 +50,16 @@ final class Prover {
     quadratics = new WorstQuadratic(exact, problem);
   }
 
-  LowerBound rateLowerBound() { return quadratics.rate(); }
+  LowerBound rateLowerBound() {
+    return quadratics.rate();
+  }
 
   RateResult rate() {
     LowerBound lower = quadratics.rate();
     double ceiling = BigDecimal.ONE.subtract(lower.value()).doubleValue();
-    return rate(lower, () -> rateSearch().maximise(0.9 * ceiling, ceiling, SEARCH_SHARE * options.tolerance()));
+    return rate(
+        lower,
+        () -> rateSearch().maximise(0.9 * ceiling, ceiling, SEARCH_SHARE * options.tolerance()));
   }
 
   /** Tries one rate, starting from a guess at the unknowns if there is one. */
@@ -61,81 +69,143 @@ final class Prover {
     if (!guess.isEmpty()) {
       // Rounding errors grow with the spread of P, which grows with κ.
       int digits = 20 + (int) StrictMath.log10(problem.functions().kappa());
-      RateResult checked = rate(lower, () -> new Search.Result(List.of(new Proposal(gap, guess, digits)), true));
-      if (checked.status() == Status.CERTIFIED) { return checked; }
-      if (Boolean.getBoolean("miss")) System.out.println("MISS " + Verifier.rateFailure(exact, options.iqc(), Real.of(rho), reals(rounded(guess, Real.ONE, digits))));
+      RateResult checked =
+          rate(lower, () -> new Search.Result(List.of(new Proposal(gap, guess, digits)), true));
+      if (checked.status() == Status.CERTIFIED) {
+        return checked;
+      }
     }
-    return rate(lower, () -> rho.compareTo(lower.value()) <= 0 ? new Search.Result(List.of(), true) : rateSearch().at(gap));
+    return rate(
+        lower,
+        () ->
+            rho.compareTo(lower.value()) <= 0
+                ? new Search.Result(List.of(), true)
+                : rateSearch().at(gap));
   }
 
   private RateResult rate(LowerBound lower, Supplier<Search.Result> search) {
     if (lower.value().compareTo(BigDecimal.ONE) >= 0) {
-      return new RateResult(Status.UNSTABLE, Optional.empty(), Optional.of(lower), Optional.empty(), false);
+      return new RateResult(
+          Status.UNSTABLE, Optional.empty(), Optional.of(lower), Optional.empty(), false);
     }
     Search.Result found = search.get();
     boolean loose = !found.closed();
     for (Proposal proposal : found.proposals()) {
       BigDecimal rho = BigDecimal.ONE.subtract(proposal.ambition());
       List<BigDecimal> values = rounded(proposal.values(), Real.ONE, proposal.digits());
-      if (rho.signum() > 0 && Verifier.rateFailure(exact, options.iqc(), Real.of(rho), reals(values)).isEmpty()) {
+      if (rho.signum() > 0
+          && Verifier.rateFailure(exact, options.iqc(), Real.of(rho), reals(values)).isEmpty()) {
         Certificate certificate = certificate(values, new Certificate.Rate(Numbers.of(rho)));
-        return new RateResult(Status.CERTIFIED, Optional.of(rho), Optional.of(lower), Optional.of(certificate), loose);
+        return new RateResult(
+            Status.CERTIFIED,
+            Optional.of(rho),
+            Optional.of(lower),
+            Optional.of(certificate),
+            loose);
       }
       loose = true;
     }
-    return new RateResult(loose ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED, Optional.empty(), Optional.of(lower), Optional.empty(), false);
+    return new RateResult(
+        loose ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED,
+        Optional.empty(),
+        Optional.of(lower),
+        Optional.empty(),
+        false);
   }
 
-  private Search rateSearch() { return search((gap, unknowns) -> new Theorems(fast, options.iqc(), Real.ONE.minus(gap), unknowns).steadyRate(Real.ONE.minus(gap))); }
+  private Search rateSearch() {
+    return search(
+        (gap, unknowns) ->
+            new Theorems(fast, options.iqc(), Real.ONE.minus(gap), unknowns)
+                .steadyRate(Real.ONE.minus(gap)));
+  }
 
   private Search search(ParametricLmis lmis) {
     List<Real> zeros = Collections.nCopies(options.iqc().parameterCount() + 1000, Real.ZERO);
-    return new Search(lmis, new Theorems(fast, options.iqc(), Real.ONE, Unknowns.at(zeros)).magnitudes(), options.solver());
+    return new Search(
+        lmis,
+        new Theorems(fast, options.iqc(), Real.ONE, Unknowns.at(zeros)).magnitudes(),
+        options.solver());
   }
 
   VarianceResult variance() {
     BigFraction factor = problem.sampling().varianceFactor();
-    Optional<LowerBound> unit = quadratics.rate().value().compareTo(BigDecimal.ONE) < 0 ? quadratics.floor(Real.ONE) : Optional.empty();
-    if (unit.isEmpty()) { return new VarianceResult(Status.UNSTABLE, Optional.empty(), Optional.empty(), Optional.empty(), false); }
+    Optional<LowerBound> unit =
+        quadratics.rate().value().compareTo(BigDecimal.ONE) < 0
+            ? quadratics.floor(Real.ONE)
+            : Optional.empty();
+    if (unit.isEmpty()) {
+      return new VarianceResult(
+          Status.UNSTABLE, Optional.empty(), Optional.empty(), Optional.empty(), false);
+    }
     Optional<LowerBound> lower = quadratics.floor(Real.of(factor.multiply(problem.noise())));
     Search.Result found = rateSearch().at(BigDecimal.ZERO);
     boolean loose = !found.closed();
     if (!found.proposals().isEmpty()) {
       found = searchVariance(1 / unit.get().value().doubleValue());
-      // The theorem holds for some μ once the rate theorem holds at ρ = 1, so finding none is a failure.
+      // The theorem holds for some μ once the rate theorem holds at ρ = 1, so finding none is a
+      // failure.
       loose = !found.closed() || found.proposals().isEmpty();
     }
     for (Proposal proposal : found.proposals()) {
       List<Real> unknowns = proposal.values();
       Real weight = unknowns.get(unknowns.size() - 1).times(Real.of(proposal.ambition()));
-      List<BigDecimal> values = rounded(unknowns.subList(0, unknowns.size() - 1), weight, proposal.digits());
-      BigDecimal mu = BigDecimal.ONE.divide(proposal.ambition(), new MathContext(proposal.ambition().precision() + 1, RoundingMode.CEILING));
+      List<BigDecimal> values =
+          rounded(unknowns.subList(0, unknowns.size() - 1), weight, proposal.digits());
+      BigDecimal mu =
+          BigDecimal.ONE.divide(
+              proposal.ambition(),
+              new MathContext(proposal.ambition().precision() + 1, RoundingMode.CEILING));
       if (Verifier.varianceFailure(exact, options.iqc(), Real.of(mu), reals(values)).isEmpty()) {
-        BigFraction bound = Numbers.of(Numbers.round(Numbers.of(mu).multiply(factor), mu.precision(), RoundingMode.CEILING));
-        BigDecimal value = Numbers.round(bound.multiply(problem.noise()), mu.precision(), RoundingMode.CEILING);
-        Certificate certificate = certificate(values, new Certificate.Variance(Numbers.of(mu), bound));
-        return new VarianceResult(Status.CERTIFIED, Optional.of(value), lower, Optional.of(certificate), loose && value.signum() > 0);
+        BigFraction bound =
+            Numbers.of(
+                Numbers.round(
+                    Numbers.of(mu).multiply(factor), mu.precision(), RoundingMode.CEILING));
+        BigDecimal value =
+            Numbers.round(bound.multiply(problem.noise()), mu.precision(), RoundingMode.CEILING);
+        Certificate certificate =
+            certificate(values, new Certificate.Variance(Numbers.of(mu), bound));
+        return new VarianceResult(
+            Status.CERTIFIED,
+            Optional.of(value),
+            lower,
+            Optional.of(certificate),
+            loose && value.signum() > 0);
       }
       loose = true;
     }
-    return new VarianceResult(loose ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED, Optional.empty(), lower, Optional.empty(), false);
+    return new VarianceResult(
+        loose ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED,
+        Optional.empty(),
+        lower,
+        Optional.empty(),
+        false);
   }
 
-  /** Maximises 1 / μ. Scaling all unknowns by a last one, which stands for μ, removes the constant term. */
+  /**
+   * Maximises 1 / μ. Scaling all unknowns by a last one, which stands for μ, removes the constant
+   * term.
+   */
   private Search.Result searchVariance(double ceiling) {
-    Search search = search((inverseMu, unknowns) -> {
-      Theorems theorems = new Theorems(fast, options.iqc(), Real.ONE, unknowns);
-      Matrix scale = unknowns.scalar();
-      return theorems.variance(scale.times(inverseMu), scale);
-    });
+    Search search =
+        search(
+            (inverseMu, unknowns) -> {
+              Theorems theorems = new Theorems(fast, options.iqc(), Real.ONE, unknowns);
+              Matrix scale = unknowns.scalar();
+              return theorems.variance(scale.times(inverseMu), scale);
+            });
     return search.maximise(0.5 * ceiling, ceiling, SEARCH_SHARE * options.tolerance());
   }
 
   private static List<BigDecimal> rounded(List<Real> values, Real divisor, int digits) {
-    return values.stream().map(value -> value.over(divisor).toDecimal(Math.min(digits, MAX_DIGITS))).toList();
+    return values.stream()
+        .map(value -> value.over(divisor).toDecimal(Math.min(digits, MAX_DIGITS)))
+        .toList();
   }
 
-  private static List<Real> reals(List<BigDecimal> values) { return values.stream().map(Real::of).toList(); }
+  private static List<Real> reals(List<BigDecimal> values) {
+    return values.stream().map(Real::of).toList();
+  }
 
   private Certificate certificate(List<BigDecimal> values, Certificate.Claim claim) {
     List<BigFraction> fractions = values.stream().map(Numbers::of).toList();
@@ -148,7 +218,13 @@ final class Prover {
         p[j][i] = p[i][j];
       }
     }
-    return new Certificate(problem.functions(), batch, method, options.iqc(), fractions.subList(0, options.iqc().parameterCount()),
-        Arrays.stream(p).map(List::of).toList(), claim);
+    return new Certificate(
+        problem.functions(),
+        batch,
+        method,
+        options.iqc(),
+        fractions.subList(0, options.iqc().parameterCount()),
+        Arrays.stream(p).map(List::of).toList(),
+        claim);
   }
 }

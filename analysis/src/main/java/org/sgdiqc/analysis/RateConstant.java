@@ -1,28 +1,35 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
-import org.apache.commons.math3.fraction.BigFraction;
-import java.util.List;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.Structure;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
-import java.math.RoundingMode;
-import org.sgdiqc.core.Structure;
 
-/** The constant in E‖z_t‖² ≤ (C 0) P⁻¹ (C 0)ᵀ · ρ²ᵗ χ₀ᵀ P χ₀, for a start at rest: χ₀ = (x z₀, 0) with the fixed point x. */
+/**
+ * The constant in E‖z_t‖² ≤ (C 0) P⁻¹ (C 0)ᵀ · ρ²ᵗ χ₀ᵀ P χ₀, for a start at rest: χ₀ = (x z₀, 0)
+ * with the fixed point x.
+ */
 final class RateConstant {
   private RateConstant() {}
 
   static BigDecimal of(Certificate certificate) {
-    Loop loop = Loop.exact(certificate.method(), certificate.functions(), certificate.effectiveBatch());
+    Loop loop =
+        Loop.exact(certificate.method(), certificate.functions(), certificate.effectiveBatch());
     int size = certificate.p().size();
     Matrix p = Matrix.of(size, size, (i, j) -> Real.of(certificate.p().get(i).get(j)));
     Matrix filterRest = Matrix.zero(size - loop.states(), 1);
     List<BigFraction> fixedPoint = Structure.fixedPoint(certificate.method());
-    Matrix start = Matrix.stack(Matrix.of(loop.states(), 1, (i, j) -> Real.of(fixedPoint.get(i))), filterRest);
+    Matrix start =
+        Matrix.stack(Matrix.of(loop.states(), 1, (i, j) -> Real.of(fixedPoint.get(i))), filterRest);
     Matrix output = Matrix.stack(loop.c().transpose(), filterRest);
-    Real constant = output.transpose().times(p.solve(output)).get(0, 0).times(p.congruence(start).get(0, 0));
-    return constant.numerator().divide(new BigDecimal(constant.denominator()), new MathContext(3, RoundingMode.CEILING));
+    Real constant =
+        output.transpose().times(p.solve(output)).get(0, 0).times(p.congruence(start).get(0, 0));
+    return constant
+        .numerator()
+        .divide(new BigDecimal(constant.denominator()), new MathContext(3, RoundingMode.CEILING));
   }
-
 }

@@ -14,5 +14,7 @@ public enum Status {
   SOLVER_FAILED;
 
   /** The name in output, such as {@code not-certified}. */
-  public String label() { return name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -1,21 +1,27 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
-import org.apache.commons.math3.fraction.BigFraction;
-import java.util.function.DoubleUnaryOperator;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.sdp.model.Real;
-import java.math.RoundingMode;
 
-/** Searches the quadratic mixtures for the worst in floating point, and proves what it finds exactly. */
+/**
+ * Searches the quadratic mixtures for the worst in floating point, and proves what it finds
+ * exactly.
+ */
 final class WorstQuadratic {
   /** Relative to |1 − r|. */
   private static final double RATE_TOLERANCE = 2e-8;
+
   private static final int DIGITS = 8;
+
   /** Rates beyond this are reported as this. */
   private static final double MAX_GROWTH = 1e30;
+
   private static final double MIN_GAP = 1e-24;
   private static final int MAX_ROUNDS = 8;
 
@@ -29,7 +35,10 @@ final class WorstQuadratic {
     shares = new Shares(problem);
   }
 
-  /** A rate that some instance does not beat. It is 1 or more exactly if an unstable instance was found. */
+  /**
+   * A rate that some instance does not beat. It is 1 or more exactly if an unstable instance was
+   * found.
+   */
   LowerBound rate() {
     double share = 0;
     double gap = gap(0, 1);
@@ -42,27 +51,45 @@ final class WorstQuadratic {
         gap = gap(1, gap);
         continue;
       }
-      double candidate = shares.maximise(p -> fast.load(r, Real.approximately(p)).map(Real::doubleValue).orElse(Double.POSITIVE_INFINITY));
-      if (fast.decaysFasterThan(r, Real.approximately(candidate))) { break; }
+      double candidate =
+          shares.maximise(
+              p ->
+                  fast.load(r, Real.approximately(p))
+                      .map(Real::doubleValue)
+                      .orElse(Double.POSITIVE_INFINITY));
+      if (fast.decaysFasterThan(r, Real.approximately(candidate))) {
+        break;
+      }
       double found = gap(candidate, gap);
       boolean settled = gap - found < 1e-3 * Math.abs(found);
       share = candidate;
       gap = found;
-      if (settled) { break; }
+      if (settled) {
+        break;
+      }
     }
     return proveRate(shares.exactly(share), gap);
   }
 
   private LowerBound proveRate(BigFraction share, double gap) {
     Real p = Real.of(share);
-    if (Math.abs(gap) <= 1e6 * MIN_GAP && !exact.decaysFasterThan(Real.ONE, p)) { return new LowerBound(BigDecimal.ONE, share); }
-    for (double slack = 0; slack < 1; slack = 1e-7 + 30 * slack) {
-      BigDecimal rounded = BigDecimal.valueOf(gap + slack * Math.abs(gap)).round(new MathContext(DIGITS, RoundingMode.CEILING));
-      BigDecimal rho = BigDecimal.ONE.subtract(rounded);
-      if (rho.signum() <= 0) { break; }
-      if (!exact.decaysFasterThan(Real.of(rho), p)) { return new LowerBound(rho, share); }
+    if (Math.abs(gap) <= 1e6 * MIN_GAP && !exact.decaysFasterThan(Real.ONE, p)) {
+      return new LowerBound(BigDecimal.ONE, share);
     }
-    return new LowerBound(exact.decaysFasterThan(Real.ONE, p) ? BigDecimal.ZERO : BigDecimal.ONE, share);
+    for (double slack = 0; slack < 1; slack = 1e-7 + 30 * slack) {
+      BigDecimal rounded =
+          BigDecimal.valueOf(gap + slack * Math.abs(gap))
+              .round(new MathContext(DIGITS, RoundingMode.CEILING));
+      BigDecimal rho = BigDecimal.ONE.subtract(rounded);
+      if (rho.signum() <= 0) {
+        break;
+      }
+      if (!exact.decaysFasterThan(Real.of(rho), p)) {
+        return new LowerBound(rho, share);
+      }
+    }
+    return new LowerBound(
+        exact.decaysFasterThan(Real.ONE, p) ? BigDecimal.ZERO : BigDecimal.ONE, share);
   }
 
   /** 1 − r for the rate r of one instance, rounded up, given an upper bound on it. */
@@ -74,20 +101,44 @@ final class WorstQuadratic {
     double large = stable ? Math.max(atMost, MIN_GAP) : MAX_GROWTH;
     while (large > small * (1 + RATE_TOLERANCE)) {
       double middle = Math.sqrt(small * large);
-      if (fast.decaysFasterThan(rho(sign * middle), p) == stable) { small = middle; } else { large = middle; }
+      if (fast.decaysFasterThan(rho(sign * middle), p) == stable) {
+        small = middle;
+      } else {
+        large = middle;
+      }
     }
     return stable ? large : -small;
   }
 
-  private static Real rho(double gap) { return Real.ONE.minus(Real.approximately(gap)); }
+  private static Real rho(double gap) {
+    return Real.ONE.minus(Real.approximately(gap));
+  }
 
-  /** The highest floor for b̃ = σ∞², times a factor; empty if the search meets an unstable instance. */
+  /**
+   * The highest floor for b̃ = σ∞², times a factor; empty if the search meets an unstable instance.
+   */
   Optional<LowerBound> floor(Real factor) {
-    DoubleUnaryOperator height = p -> fast.floor(Real.approximately(p)).map(Real::doubleValue).orElse(Double.POSITIVE_INFINITY);
+    DoubleUnaryOperator height =
+        p ->
+            fast.floor(Real.approximately(p))
+                .map(Real::doubleValue)
+                .orElse(Double.POSITIVE_INFINITY);
     double best = shares.maximise(height);
-    for (double end = 0; end <= 1; end++) { best = height.applyAsDouble(end) >= height.applyAsDouble(best) ? end : best; }
+    for (double end = 0; end <= 1; end++) {
+      best = height.applyAsDouble(end) >= height.applyAsDouble(best) ? end : best;
+    }
     BigFraction share = shares.exactly(best);
-    return exact.floor(Real.of(share)).map(factor::times).map(floor -> new LowerBound(
-        floor.numerator().divide(new BigDecimal(floor.denominator()), new MathContext(DIGITS, RoundingMode.FLOOR)), share));
+    return exact
+        .floor(Real.of(share))
+        .map(factor::times)
+        .map(
+            floor ->
+                new LowerBound(
+                    floor
+                        .numerator()
+                        .divide(
+                            new BigDecimal(floor.denominator()),
+                            new MathContext(DIGITS, RoundingMode.FLOOR)),
+                    share));
   }
 }

@@ -1,9 +1,9 @@
 package org.sgdiqc.core;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A seeded stream of independent mini-batches. Not safe for use by several threads. */
 public final class Batches implements Supplier<int[]> {
@@ -17,7 +17,8 @@ public final class Batches implements Supplier<int[]> {
   public Batches(Sampling sampling, int samples, long seed) {
     requireSamples(sampling, samples);
     if (sampling instanceof Sampling.WithReplacement draws && draws.batch() > MAX_BATCH) {
-      throw new InvalidInputException("a simulated batch is limited to " + MAX_BATCH + ", but is " + draws.batch());
+      throw new InvalidInputException(
+          "a simulated batch is limited to " + MAX_BATCH + ", but is " + draws.batch());
     }
     this.sampling = sampling;
     this.random = new SplittableRandom(seed);
@@ -26,12 +27,17 @@ public final class Batches implements Supplier<int[]> {
 
   static void requireSamples(Sampling sampling, int samples) {
     if (sampling instanceof Sampling.WithoutReplacement subset && subset.samples() != samples) {
-      throw new InvalidInputException("the sampling is from " + subset.samples() + " components, but the objective has " + samples);
+      throw new InvalidInputException(
+          "the sampling is from "
+              + subset.samples()
+              + " components, but the objective has "
+              + samples);
     }
   }
 
   /** The component indices of the next batch. */
-  @Override public int[] get() {
+  @Override
+  public int[] get() {
     if (sampling instanceof Sampling.WithReplacement draws) {
       int[] batch = new int[(int) draws.batch()];
       Arrays.setAll(batch, i -> random.nextInt(order.length));

@@ -7,6 +7,9 @@ public interface Composite {
 
   int dimension();
 
-  /** Adds the gradient of one component at z to {@code sum}. Must be safe to call from several threads. */
+  /**
+   * Adds the gradient of one component at z to {@code sum}. Must be safe to call from several
+   * threads.
+   */
   void addGradient(int component, double[] z, double[] sum);
 }

@@ -1,27 +1,38 @@
 package org.sgdiqc.core;
 
-import org.apache.commons.math3.linear.Array2DRowFieldMatrix;
 import java.util.ArrayList;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.apache.commons.math3.fraction.BigFractionField;
 import java.util.Collections;
-import org.apache.commons.math3.linear.FieldLUDecomposition;
-import org.apache.commons.math3.linear.FieldMatrix;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.apache.commons.math3.fraction.BigFractionField;
+import org.apache.commons.math3.linear.Array2DRowFieldMatrix;
+import org.apache.commons.math3.linear.FieldLUDecomposition;
+import org.apache.commons.math3.linear.FieldMatrix;
 
 /**
- * A method as the integrator y⁺ = y + w in series with the controller (A_c, B_c, C_c, D_c) from y to z:
- * equation (algorithmStructure) of the paper. The controller may have no state.
+ * A method as the integrator y⁺ = y + w in series with the controller (A_c, B_c, C_c, D_c) from y
+ * to z: equation (algorithmStructure) of the paper. The controller may have no state.
  */
-public record Controller(List<List<BigFraction>> ac, List<BigFraction> bc, List<BigFraction> cc, BigFraction dc) implements Method {
+public record Controller(
+    List<List<BigFraction>> ac, List<BigFraction> bc, List<BigFraction> cc, BigFraction dc)
+    implements Method {
   public Controller {
     int n = ac.size();
     if (bc.size() != n || cc.size() != n || ac.stream().anyMatch(row -> row.size() != n)) {
-      throw new InvalidInputException("Ac has " + n + " rows, so they, Bc and Cc need " + n + " entries, but they have "
-          + ac.stream().map(List::size).toList() + ", " + bc.size() + " and " + cc.size());
+      throw new InvalidInputException(
+          "Ac has "
+              + n
+              + " rows, so they, Bc and Cc need "
+              + n
+              + " entries, but they have "
+              + ac.stream().map(List::size).toList()
+              + ", "
+              + bc.size()
+              + " and "
+              + cc.size());
     }
     ac = ac.stream().map(List::copyOf).toList();
     bc = List.copyOf(bc);
@@ -41,7 +52,11 @@ public record Controller(List<List<BigFraction>> ac, List<BigFraction> bc, List<
     // The last new coordinate sums the gradients; the others are those that B does not reach.
     FieldMatrix<BigFraction> t = new Array2DRowFieldMatrix<>(BigFractionField.getInstance(), n, n);
     t.setRow(last, Structure.gradientSum(system).toArray(BigFraction[]::new));
-    int pivot = IntStream.range(0, n).filter(i -> Numbers.signum(system.b().get(i)) != 0).findFirst().orElseThrow();
+    int pivot =
+        IntStream.range(0, n)
+            .filter(i -> Numbers.signum(system.b().get(i)) != 0)
+            .findFirst()
+            .orElseThrow();
     for (int row = 0; row < last; row++) {
       int i = row < pivot ? row : row + 1;
       t.setEntry(row, i, BigFraction.ONE);
@@ -50,25 +65,40 @@ public record Controller(List<List<BigFraction>> ac, List<BigFraction> bc, List<
     FieldMatrix<BigFraction> inverse = new FieldLUDecomposition<>(t).getSolver().getInverse();
     FieldMatrix<BigFraction> a = t.multiply(Structure.matrix(system.a())).multiply(inverse);
     List<BigFraction> c = List.of(inverse.preMultiply(system.c().toArray(BigFraction[]::new)));
-    return new Controller(IntStream.range(0, last).mapToObj(i -> List.of(a.getRow(i)).subList(0, last)).toList(),
-        List.of(a.getColumn(last)).subList(0, last), c.subList(0, last), c.get(last));
+    return new Controller(
+        IntStream.range(0, last).mapToObj(i -> List.of(a.getRow(i)).subList(0, last)).toList(),
+        List.of(a.getColumn(last)).subList(0, last),
+        c.subList(0, last),
+        c.get(last));
   }
 
-  @Override public StateSpace stateSpace() {
-    List<BigFraction> integrator = append(Collections.nCopies(bc.size(), BigFraction.ZERO), BigFraction.ONE);
+  @Override
+  public StateSpace stateSpace() {
+    List<BigFraction> integrator =
+        append(Collections.nCopies(bc.size(), BigFraction.ZERO), BigFraction.ONE);
     List<List<BigFraction>> a = new ArrayList<>();
-    for (int i = 0; i < bc.size(); i++) { a.add(append(ac.get(i), bc.get(i))); }
+    for (int i = 0; i < bc.size(); i++) {
+      a.add(append(ac.get(i), bc.get(i)));
+    }
     a.add(integrator);
     return new StateSpace(a, integrator, append(cc, dc));
   }
 
-  /** The (α, β, γ) with the same transfer function, which exist if the controller has at most one state. */
+  /**
+   * The (α, β, γ) with the same transfer function, which exist if the controller has at most one
+   * state.
+   */
   public Optional<Momentum> momentum() {
-    if (bc.size() > 1) { return Optional.empty(); }
+    if (bc.size() > 1) {
+      return Optional.empty();
+    }
     BigFraction beta = bc.isEmpty() ? BigFraction.ZERO : ac.get(0).get(0);
-    BigFraction alphaGamma = bc.isEmpty() ? BigFraction.ZERO : cc.get(0).multiply(bc.get(0)).subtract(dc.multiply(beta));
+    BigFraction alphaGamma =
+        bc.isEmpty() ? BigFraction.ZERO : cc.get(0).multiply(bc.get(0)).subtract(dc.multiply(beta));
     BigFraction alpha = dc.add(alphaGamma).negate();
-    return Numbers.signum(alpha) == 0 ? Optional.empty() : Optional.of(new Momentum(alpha, beta, alphaGamma.divide(alpha)));
+    return Numbers.signum(alpha) == 0
+        ? Optional.empty()
+        : Optional.of(new Momentum(alpha, beta, alphaGamma.divide(alpha)));
   }
 
   private static List<BigFraction> append(List<BigFraction> head, BigFraction last) {

@@ -3,22 +3,27 @@ package org.sgdiqc.core;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * The class S(m, l) of m-strongly convex functions with l-Lipschitz gradients. Every component of the
- * objective must belong to it. Requires 1e-30 &le; m &le; l &le; 1e30.
+ * The class S(m, l) of m-strongly convex functions with l-Lipschitz gradients. Every component of
+ * the objective must belong to it. Requires 1e-30 &le; m &le; l &le; 1e30.
  */
 public record FunctionClass(BigFraction m, BigFraction l) {
   private static final int MAX_EXPONENT = 30;
 
   public FunctionClass {
-    if (Numbers.signum(m) <= 0) { throw new InvalidInputException("m must be positive, but is " + Numbers.format(m)); }
+    if (Numbers.signum(m) <= 0) {
+      throw new InvalidInputException("m must be positive, but is " + Numbers.format(m));
+    }
     if (m.compareTo(l) > 0) {
-      throw new InvalidInputException("m must not exceed l, but m = " + Numbers.format(m) + " and l = " + Numbers.format(l));
+      throw new InvalidInputException(
+          "m must not exceed l, but m = " + Numbers.format(m) + " and l = " + Numbers.format(l));
     }
     Numbers.requireMagnitude("m", m, MAX_EXPONENT);
     Numbers.requireMagnitude("l", l, MAX_EXPONENT);
   }
 
-  public static FunctionClass of(double m, double l) { return new FunctionClass(Numbers.of("m", m), Numbers.of("l", l)); }
+  public static FunctionClass of(double m, double l) {
+    return new FunctionClass(Numbers.of("m", m), Numbers.of("l", l));
+  }
 
   /** The class with l = 1 and m = 1 / kappa, exactly. */
   public static FunctionClass ofKappa(BigFraction kappa) {
@@ -29,15 +34,20 @@ public record FunctionClass(BigFraction m, BigFraction l) {
     return new FunctionClass(kappa.reciprocal(), BigFraction.ONE);
   }
 
-  public static FunctionClass ofKappa(double kappa) { return ofKappa(Numbers.of("kappa", kappa)); }
+  public static FunctionClass ofKappa(double kappa) {
+    return ofKappa(Numbers.of("kappa", kappa));
+  }
 
   /** The condition number l / m. */
-  public double kappa() { return Numbers.toDouble(l) / Numbers.toDouble(m); }
+  public double kappa() {
+    return Numbers.toDouble(l) / Numbers.toDouble(m);
+  }
 
   /** The class after weight decay, which adds decay / 2 |z|^2 to every component. */
   public FunctionClass withWeightDecay(BigFraction decay) {
     if (Numbers.signum(decay) < 0) {
-      throw new InvalidInputException("weight decay must not be negative, but is " + Numbers.format(decay));
+      throw new InvalidInputException(
+          "weight decay must not be negative, but is " + Numbers.format(decay));
     }
     return new FunctionClass(m.add(decay), l.add(decay));
   }

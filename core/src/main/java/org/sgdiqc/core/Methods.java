@@ -1,10 +1,10 @@
 package org.sgdiqc.core;
 
-import org.apache.commons.math3.fraction.BigFraction;
-import java.util.Locale;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * Well-known methods. Tunings that involve square roots are cut to 15 digits, so that the printed
@@ -25,7 +25,11 @@ public final class Methods {
       case "hb" -> heavyBall(problem);
       case "nagd" -> nesterov(problem);
       case "tm" -> tripleMomentum(problem);
-      default -> throw new InvalidInputException("unknown method " + InvalidInputException.quote(name) + "; the presets are gd, hb, nagd and tm");
+      default ->
+          throw new InvalidInputException(
+              "unknown method "
+                  + InvalidInputException.quote(name)
+                  + "; the presets are gd, hb, nagd and tm");
     };
   }
 
@@ -37,12 +41,16 @@ public final class Methods {
   /** Polyak's heavy ball, tuned for quadratics. */
   public static Momentum heavyBall(Problem problem) {
     BigFraction root = sqrt(inverseKappa(problem));
-    return cut(TWO.divide(root.add(1)).pow(2).divide(problem.functions().l()), ONE.subtract(root).divide(root.add(1)).pow(2), ZERO);
+    return cut(
+        TWO.divide(root.add(1)).pow(2).divide(problem.functions().l()),
+        ONE.subtract(root).divide(root.add(1)).pow(2),
+        ZERO);
   }
 
   /** Nesterov's method with α = 4 / (3l + m), the tuning of the paper. */
   public static Momentum nesterov(Problem problem) {
-    BigFraction alpha = new BigFraction(4).divide(problem.functions().l().multiply(3).add(problem.functions().m()));
+    BigFraction alpha =
+        new BigFraction(4).divide(problem.functions().l().multiply(3).add(problem.functions().m()));
     BigFraction root = sqrt(alpha.multiply(problem.functions().m()));
     BigFraction beta = ONE.subtract(root).divide(root.add(1));
     return cut(alpha, beta, beta);
@@ -64,9 +72,13 @@ public final class Methods {
     BigFraction q = inverseKappa(problem);
     BigFraction gap = ONE.subtract(rho);
     if (gap.compareTo(q) < 0 || gap.pow(2).compareTo(q) > 0) {
-      throw new InvalidInputException("robust momentum needs a rate from "
-          + Numbers.format(Numbers.round(ONE.subtract(sqrt(q)), 15, RoundingMode.CEILING)) + " to "
-          + Numbers.format(Numbers.round(ONE.subtract(q), 15, RoundingMode.FLOOR)) + ", but it is " + Numbers.format(rho));
+      throw new InvalidInputException(
+          "robust momentum needs a rate from "
+              + Numbers.format(Numbers.round(ONE.subtract(sqrt(q)), 15, RoundingMode.CEILING))
+              + " to "
+              + Numbers.format(Numbers.round(ONE.subtract(q), 15, RoundingMode.FLOOR))
+              + ", but it is "
+              + Numbers.format(rho));
     }
     BigFraction alpha = rho.add(1).multiply(gap.pow(2)).divide(problem.functions().m());
     BigFraction beta = q.equals(ONE) ? ZERO : rho.pow(3).divide(ONE.subtract(q));
@@ -76,38 +88,53 @@ public final class Methods {
   /** Quasi-hyperbolic momentum (Ma and Yarats), exactly. Requires β ≠ 1. */
   public static Momentum qhm(BigFraction lr, BigFraction beta, BigFraction nu) {
     requirePositive(lr);
-    if (beta.equals(ONE)) { throw new InvalidInputException("the momentum of QHM must not be 1"); }
+    if (beta.equals(ONE)) {
+      throw new InvalidInputException("the momentum of QHM must not be 1");
+    }
     BigFraction rest = ONE.subtract(beta);
     return new Momentum(lr.multiply(rest), beta, beta.multiply(ONE.subtract(nu)).divide(rest));
   }
 
   /** {@code torch.optim.SGD}, exactly, with the arguments that PyTorch accepts. */
-  public static Momentum torchSgd(BigFraction lr, BigFraction momentum, BigFraction dampening, boolean nesterov) {
+  public static Momentum torchSgd(
+      BigFraction lr, BigFraction momentum, BigFraction dampening, boolean nesterov) {
     requirePositive(lr);
     if (Numbers.signum(momentum) < 0) {
-      throw new InvalidInputException("momentum must not be negative, but is " + Numbers.format(momentum));
+      throw new InvalidInputException(
+          "momentum must not be negative, but is " + Numbers.format(momentum));
     }
     boolean plain = Numbers.signum(momentum) == 0;
     if (nesterov && (plain || Numbers.signum(dampening) != 0)) {
-      throw new InvalidInputException("nesterov needs a positive momentum and no dampening, but momentum = "
-          + Numbers.format(momentum) + " and dampening = " + Numbers.format(dampening));
+      throw new InvalidInputException(
+          "nesterov needs a positive momentum and no dampening, but momentum = "
+              + Numbers.format(momentum)
+              + " and dampening = "
+              + Numbers.format(dampening));
     }
     // Without momentum PyTorch keeps no buffer, and so ignores the dampening.
-    if (plain) { return new Momentum(lr, ZERO, ZERO); }
+    if (plain) {
+      return new Momentum(lr, ZERO, ZERO);
+    }
     if (dampening.compareTo(ONE) >= 0) {
-      throw new InvalidInputException("dampening must be below 1, but is " + Numbers.format(dampening));
+      throw new InvalidInputException(
+          "dampening must be below 1, but is " + Numbers.format(dampening));
     }
     return new Momentum(lr.multiply(ONE.subtract(dampening)), momentum, nesterov ? momentum : ZERO);
   }
 
   private static void requirePositive(BigFraction lr) {
-    if (Numbers.signum(lr) <= 0) { throw new InvalidInputException("lr must be positive, but is " + Numbers.format(lr)); }
+    if (Numbers.signum(lr) <= 0) {
+      throw new InvalidInputException("lr must be positive, but is " + Numbers.format(lr));
+    }
   }
 
-  private static BigFraction inverseKappa(Problem problem) { return problem.functions().m().divide(problem.functions().l()); }
+  private static BigFraction inverseKappa(Problem problem) {
+    return problem.functions().m().divide(problem.functions().l());
+  }
 
   private static BigFraction sqrt(BigFraction value) {
-    return Numbers.of(Numbers.round(value, WORKING.getPrecision(), RoundingMode.HALF_EVEN).sqrt(WORKING));
+    return Numbers.of(
+        Numbers.round(value, WORKING.getPrecision(), RoundingMode.HALF_EVEN).sqrt(WORKING));
   }
 
   /** Towards zero, because the tunings sit where a longer step is the costly side. */

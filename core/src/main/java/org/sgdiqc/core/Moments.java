@@ -1,15 +1,15 @@
 package org.sgdiqc.core;
 
-import org.apache.commons.math3.linear.ArrayRealVector;
 import java.util.Arrays;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * The second moments of a method on a quadratic composite, from their closed recursion (the paper's last
- * appendix) in double precision. Nothing is sampled.
+ * The second moments of a method on a quadratic composite, from their closed recursion (the paper's
+ * last appendix) in double precision. Nothing is sampled.
  */
 public final class Moments {
   private final RealMatrix meanLoop;
@@ -24,7 +24,8 @@ public final class Moments {
     double[] curvatures = objective.curvatures().stream().mapToDouble(v -> v).toArray();
     double mean = Arrays.stream(curvatures).average().orElseThrow();
     RealVector deviation = new ArrayRealVector(curvatures).mapSubtract(mean);
-    RealVector gradients = new ArrayRealVector(objective.gradientsAtOptimum().toArray(Double[]::new));
+    RealVector gradients =
+        new ArrayRealVector(objective.gradientsAtOptimum().toArray(Double[]::new));
     double weight = factor / objective.samples();
     curvatureVariance = weight * deviation.dotProduct(deviation);
     covariance = weight * deviation.dotProduct(gradients);
@@ -47,21 +48,32 @@ public final class Moments {
     double[] result = new double[steps + 1];
     for (int t = 0; t <= steps; t++) {
       result[t] = c.dotProduct(second.operate(c));
-      double injected = curvatureVariance * result[t] + 2 * covariance * c.dotProduct(mean) + gradientVariance;
-      second = meanLoop.multiply(second).multiply(meanLoop.transpose()).add(b.outerProduct(b).scalarMultiply(injected));
+      double injected =
+          curvatureVariance * result[t] + 2 * covariance * c.dotProduct(mean) + gradientVariance;
+      second =
+          meanLoop
+              .multiply(second)
+              .multiply(meanLoop.transpose())
+              .add(b.outerProduct(b).scalarMultiply(injected));
       mean = meanLoop.operate(mean);
     }
     return result;
   }
 
-  /** The ρ at which the root mean square of the state decays without irreducible noise; 1 or more is unstable. */
+  /**
+   * The ρ at which the root mean square of the state decays without irreducible noise; 1 or more is
+   * unstable.
+   */
   public double rate() {
-    // Gelfand's formula by repeated squaring. QR iteration can fail on the defective operators of tuned methods.
+    // Gelfand's formula by repeated squaring. QR iteration can fail on the defective operators of
+    // tuned methods.
     RealMatrix power = operator();
     double logRadius = 0;
     for (double weight = 1; weight > 1e-17; weight /= 2) {
       double norm = power.getFrobeniusNorm();
-      if (norm == 0) { return 0; }
+      if (norm == 0) {
+        return 0;
+      }
       logRadius += weight * StrictMath.log(norm);
       power = power.scalarMultiply(1 / norm);
       power = power.multiply(power);
@@ -72,10 +84,16 @@ public final class Moments {
   /** The limit of E z_t², or infinity if the method is unstable. */
   public double floor() {
     // Past instability the equation still has a solution, a negative one.
-    if (rate() >= 1) { return Double.POSITIVE_INFINITY; }
+    if (rate() >= 1) {
+      return Double.POSITIVE_INFINITY;
+    }
     RealMatrix operator = operator();
-    RealMatrix lyapunov = MatrixUtils.createRealIdentityMatrix(operator.getRowDimension()).subtract(operator);
-    return gradientVariance * square(c).dotProduct(new LUDecomposition(lyapunov, Double.MIN_NORMAL).getSolver().solve(square(b)));
+    RealMatrix lyapunov =
+        MatrixUtils.createRealIdentityMatrix(operator.getRowDimension()).subtract(operator);
+    return gradientVariance
+        * square(c)
+            .dotProduct(
+                new LUDecomposition(lyapunov, Double.MIN_NORMAL).getSolver().solve(square(b)));
   }
 
   /** (A + hBC) ⊗ (A + hBC) + v BC ⊗ BC. */
@@ -83,12 +101,15 @@ public final class Moments {
     int n = b.getDimension();
     RealMatrix result = square(b).outerProduct(square(c)).scalarMultiply(curvatureVariance);
     for (int i = 0; i < n * n; i++) {
-      for (int j = 0; j < n * n; j++) { result.addToEntry(i, j, meanLoop.getEntry(i / n, j / n) * meanLoop.getEntry(i % n, j % n)); }
+      for (int j = 0; j < n * n; j++) {
+        result.addToEntry(i, j, meanLoop.getEntry(i / n, j / n) * meanLoop.getEntry(i % n, j % n));
+      }
     }
     return result;
   }
 
   private static RealVector square(RealVector v) {
-    return new ArrayRealVector(Arrays.stream(v.outerProduct(v).getData()).flatMapToDouble(Arrays::stream).toArray());
+    return new ArrayRealVector(
+        Arrays.stream(v.outerProduct(v).getData()).flatMapToDouble(Arrays::stream).toArray());
   }
 }

@@ -1,20 +1,22 @@
 package org.sgdiqc.core;
 
 import java.math.BigDecimal;
-import org.apache.commons.math3.fraction.BigFraction;
 import java.math.BigInteger;
 import java.math.MathContext;
-import java.util.regex.Pattern;
 import java.math.RoundingMode;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /** Exact reading, rounding and printing of numbers, the same in every locale. */
 public final class Numbers {
   /** The longest number that is read, in characters. */
   public static final int MAX_LENGTH = 400;
+
   /** The largest decimal exponent that is read, in absolute value. */
   public static final int MAX_EXPONENT = 400;
 
-  private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final BigInteger FIVE = BigInteger.valueOf(5);
 
   private Numbers() {}
@@ -30,9 +32,13 @@ public final class Numbers {
       throw invalid(name, "at most " + MAX_LENGTH + " characters long", text);
     }
     int slash = text.indexOf('/');
-    if (slash < 0) { return parseDecimal(name, text, text); }
+    if (slash < 0) {
+      return parseDecimal(name, text, text);
+    }
     BigFraction denominator = parseDecimal(name, text.substring(slash + 1), text);
-    if (signum(denominator) == 0) { throw invalid(name, "a fraction with a nonzero denominator", text); }
+    if (signum(denominator) == 0) {
+      throw invalid(name, "a fraction with a nonzero denominator", text);
+    }
     return parseDecimal(name, text.substring(0, slash), text).divide(denominator);
   }
 
@@ -43,7 +49,9 @@ public final class Numbers {
     String range = "a number whose exponent is within +-" + MAX_EXPONENT;
     try {
       BigDecimal value = new BigDecimal(part.strip());
-      if (Math.abs((long) value.precision() - value.scale() - 1) > MAX_EXPONENT) { throw invalid(name, range, text); }
+      if (Math.abs((long) value.precision() - value.scale() - 1) > MAX_EXPONENT) {
+        throw invalid(name, range, text);
+      }
       return of(value);
     } catch (NumberFormatException exponentOverflow) {
       throw invalid(name, range, text);
@@ -53,50 +61,67 @@ public final class Numbers {
   /** Reads a whole number, also when it is written like {@code 32.0} or {@code 1e3}. */
   public static long parseWhole(String name, String text) {
     BigFraction value = parse(name, text);
-    if (!value.getDenominator().equals(BigInteger.ONE)) { throw invalid(name, "a whole number", text); }
-    if (value.getNumerator().bitLength() > 60) { throw invalid(name, "at most 1e18 in size", text); }
+    if (!value.getDenominator().equals(BigInteger.ONE)) {
+      throw invalid(name, "a whole number", text);
+    }
+    if (value.getNumerator().bitLength() > 60) {
+      throw invalid(name, "at most 1e18 in size", text);
+    }
     return value.getNumeratorAsLong();
   }
 
   private static InvalidInputException invalid(String name, String expected, String text) {
-    return new InvalidInputException(name + " must be " + expected + ", but is " + InvalidInputException.quote(text));
+    return new InvalidInputException(
+        name + " must be " + expected + ", but is " + InvalidInputException.quote(text));
   }
 
   /** The decimal that a double prints as, so that 0.1 means 1/10. */
   public static BigFraction of(String name, double value) {
-    if (!Double.isFinite(value)) { throw new InvalidInputException(name + " must be finite, but is " + value); }
+    if (!Double.isFinite(value)) {
+      throw new InvalidInputException(name + " must be finite, but is " + value);
+    }
     // Double.toString is not always the shortest form, and differs between JDKs.
     BigDecimal exact = new BigDecimal(value);
     for (int digits = 15; ; digits++) {
       BigDecimal rounded = exact.round(new MathContext(digits));
-      if (rounded.doubleValue() == value) { return of(rounded); }
+      if (rounded.doubleValue() == value) {
+        return of(rounded);
+      }
     }
   }
 
   public static BigFraction of(BigDecimal value) {
-    return value.scale() <= 0 ? new BigFraction(value.toBigIntegerExact())
+    return value.scale() <= 0
+        ? new BigFraction(value.toBigIntegerExact())
         : new BigFraction(value.unscaledValue(), BigInteger.TEN.pow(value.scale()));
   }
 
-  public static int signum(BigFraction value) { return value.getNumerator().signum(); }
+  public static int signum(BigFraction value) {
+    return value.getNumerator().signum();
+  }
 
   /** Rounds to a number of significant digits. */
   public static BigDecimal round(BigFraction value, int digits, RoundingMode mode) {
-    return new BigDecimal(value.getNumerator()).divide(new BigDecimal(value.getDenominator()), new MathContext(digits, mode));
+    return new BigDecimal(value.getNumerator())
+        .divide(new BigDecimal(value.getDenominator()), new MathContext(digits, mode));
   }
 
   /** The nearest double, also where numerator or denominator alone would overflow. */
   public static double toDouble(BigFraction value) {
     return value.getNumerator().bitLength() <= 53 && value.getDenominator().bitLength() <= 53
-        ? value.doubleValue() : round(value, 25, RoundingMode.HALF_EVEN).doubleValue();
+        ? value.doubleValue()
+        : round(value, 25, RoundingMode.HALF_EVEN).doubleValue();
   }
 
   /** The exact value: a decimal where there is one, else {@code p/q}. */
   public static String format(BigFraction value) {
     BigInteger rest = value.getDenominator().shiftRight(value.getDenominator().getLowestSetBit());
-    while (rest.mod(FIVE).signum() == 0) { rest = rest.divide(FIVE); }
+    while (rest.mod(FIVE).signum() == 0) {
+      rest = rest.divide(FIVE);
+    }
     return rest.equals(BigInteger.ONE)
-        ? format(new BigDecimal(value.getNumerator()).divide(new BigDecimal(value.getDenominator())))
+        ? format(
+            new BigDecimal(value.getNumerator()).divide(new BigDecimal(value.getDenominator())))
         : value.getNumerator() + "/" + value.getDenominator();
   }
 
@@ -104,7 +129,8 @@ public final class Numbers {
   public static String format(BigDecimal value) {
     BigDecimal stripped = value.stripTrailingZeros();
     int exponent = stripped.precision() - stripped.scale() - 1;
-    return exponent > -7 && exponent < 12 ? stripped.toPlainString()
+    return exponent > -7 && exponent < 12
+        ? stripped.toPlainString()
         : stripped.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
@@ -113,13 +139,19 @@ public final class Numbers {
     return format(new BigDecimal(value).round(new MathContext(digits)));
   }
 
-  /** Rejects a nonzero value outside 10^-exponent to 10^exponent, which floating point could not square. */
+  /**
+   * Rejects a nonzero value outside 10^-exponent to 10^exponent, which floating point could not
+   * square.
+   */
   static void requireMagnitude(String name, BigFraction value, int exponent) {
     BigInteger top = value.getNumerator().abs();
     BigInteger bottom = value.getDenominator();
-    if (top.signum() == 0 || Math.abs(top.bitLength() - bottom.bitLength()) < 3 * exponent) { return; }
+    if (top.signum() == 0 || Math.abs(top.bitLength() - bottom.bitLength()) < 3 * exponent) {
+      return;
+    }
     if (top.max(bottom).compareTo(top.min(bottom).multiply(BigInteger.TEN.pow(exponent))) > 0) {
-      throw invalid(name, "between 1e-" + exponent + " and 1e" + exponent + " in size", format(value));
+      throw invalid(
+          name, "between 1e-" + exponent + " and 1e" + exponent + " in size", format(value));
     }
   }
 }

@@ -10,13 +10,18 @@ import org.apache.commons.math3.fraction.BigFraction;
 public record Problem(FunctionClass functions, Sampling sampling, BigFraction noise) {
   public Problem {
     if (Numbers.signum(noise) < 0) {
-      throw new InvalidInputException("noise must not be negative, but is " + Numbers.format(noise));
+      throw new InvalidInputException(
+          "noise must not be negative, but is " + Numbers.format(noise));
     }
     Numbers.requireMagnitude("noise", noise, 100);
   }
 
   /** A problem with σ∞² = 1. */
-  public static Problem of(FunctionClass functions, Sampling sampling) { return new Problem(functions, sampling, BigFraction.ONE); }
+  public static Problem of(FunctionClass functions, Sampling sampling) {
+    return new Problem(functions, sampling, BigFraction.ONE);
+  }
 
-  public Problem withSampling(Sampling other) { return new Problem(functions, other, noise); }
+  public Problem withSampling(Sampling other) {
+    return new Problem(functions, other, noise);
+  }
 }

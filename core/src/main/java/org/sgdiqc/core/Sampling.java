@@ -1,15 +1,21 @@
 package org.sgdiqc.core;
 
-import org.apache.commons.math3.fraction.BigFraction;
 import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /** How a mini-batch is drawn. Batches of different steps are always independent. */
 public sealed interface Sampling {
-  static Sampling withReplacement(long batch) { return new WithReplacement(batch); }
+  static Sampling withReplacement(long batch) {
+    return new WithReplacement(batch);
+  }
 
-  static Sampling withoutReplacement(long batch, long samples) { return new WithoutReplacement(batch, samples); }
+  static Sampling withoutReplacement(long batch, long samples) {
+    return new WithoutReplacement(batch, samples);
+  }
 
-  static Sampling full() { return new Full(); }
+  static Sampling full() {
+    return new Full();
+  }
 
   /** The variance of a batch mean over that of one draw: 1 / b̃, which is 0 for full gradients. */
   BigFraction varianceFactor();
@@ -21,14 +27,21 @@ public sealed interface Sampling {
   }
 
   private static void requirePositive(long batch) {
-    if (batch < 1) { throw new InvalidInputException("batch must be at least 1, but is " + batch); }
+    if (batch < 1) {
+      throw new InvalidInputException("batch must be at least 1, but is " + batch);
+    }
   }
 
   /** Independent uniform draws, from any number of components. */
   record WithReplacement(long batch) implements Sampling {
-    public WithReplacement { requirePositive(batch); }
+    public WithReplacement {
+      requirePositive(batch);
+    }
 
-    @Override public BigFraction varianceFactor() { return new BigFraction(1L, batch); }
+    @Override
+    public BigFraction varianceFactor() {
+      return new BigFraction(1L, batch);
+    }
   }
 
   /** A uniform subset of {@code batch} out of {@code samples} components. */
@@ -36,17 +49,24 @@ public sealed interface Sampling {
     public WithoutReplacement {
       requirePositive(batch);
       if (batch > samples) {
-        throw new InvalidInputException("batch must not exceed samples, but batch = " + batch + " and samples = " + samples);
+        throw new InvalidInputException(
+            "batch must not exceed samples, but batch = " + batch + " and samples = " + samples);
       }
     }
 
-    @Override public BigFraction varianceFactor() {
-      return batch == samples ? BigFraction.ZERO : new BigFraction(samples - batch, batch).divide(samples - 1);
+    @Override
+    public BigFraction varianceFactor() {
+      return batch == samples
+          ? BigFraction.ZERO
+          : new BigFraction(samples - batch, batch).divide(samples - 1);
     }
   }
 
   /** Every component at every step. */
   record Full() implements Sampling {
-    @Override public BigFraction varianceFactor() { return BigFraction.ZERO; }
+    @Override
+    public BigFraction varianceFactor() {
+      return BigFraction.ZERO;
+    }
   }
 }

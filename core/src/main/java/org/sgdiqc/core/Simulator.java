@@ -1,9 +1,12 @@
 package org.sgdiqc.core;
 
-import org.apache.commons.math3.linear.ArrayRealVector;
 import java.util.Arrays;
+import org.apache.commons.math3.linear.ArrayRealVector;
 
-/** One run of the real mini-batch iteration. Feed it {@link Batches} for a seeded run. Not safe for use by several threads. */
+/**
+ * One run of the real mini-batch iteration. Feed it {@link Batches} for a seeded run. Not safe for
+ * use by several threads.
+ */
 public final class Simulator {
   private final Composite objective;
   private final double[][] a;
@@ -17,7 +20,11 @@ public final class Simulator {
   /** Starts at rest in the query point {@code start}. */
   public Simulator(Method method, Composite objective, double[] start) {
     if (start.length != objective.dimension()) {
-      throw new InvalidInputException("the start has " + start.length + " entries, but the objective has dimension " + objective.dimension());
+      throw new InvalidInputException(
+          "the start has "
+              + start.length
+              + " entries, but the objective has dimension "
+              + objective.dimension());
     }
     StateSpace system = method.stateSpace();
     this.objective = objective;
@@ -26,19 +33,26 @@ public final class Simulator {
     c = StateSpace.doubles(system.c());
     query = start.clone();
     gradient = new double[start.length];
-    state = new ArrayRealVector(StateSpace.doubles(Structure.fixedPoint(system))).outerProduct(new ArrayRealVector(start)).getData();
+    state =
+        new ArrayRealVector(StateSpace.doubles(Structure.fixedPoint(system)))
+            .outerProduct(new ArrayRealVector(start))
+            .getData();
     next = new double[b.length][start.length];
   }
 
   /** Takes one step on the mean gradient of the given components. */
   public void step(int[] batch) {
     Arrays.fill(gradient, 0);
-    for (int component : batch) { objective.addGradient(component, query, gradient); }
+    for (int component : batch) {
+      objective.addGradient(component, query, gradient);
+    }
     Arrays.fill(query, 0);
     for (int i = 0; i < b.length; i++) {
       Arrays.fill(next[i], 0);
       addScaled(b[i] / batch.length, gradient, next[i]);
-      for (int j = 0; j < b.length; j++) { addScaled(a[i][j], state[j], next[i]); }
+      for (int j = 0; j < b.length; j++) {
+        addScaled(a[i][j], state[j], next[i]);
+      }
       addScaled(c[i], next[i], query);
     }
     double[][] spent = state;
@@ -47,15 +61,21 @@ public final class Simulator {
   }
 
   /** The current query point z. */
-  public double[] query() { return query.clone(); }
+  public double[] query() {
+    return query.clone();
+  }
 
   public double squaredDistanceTo(double[] point) {
     double sum = 0;
-    for (int k = 0; k < query.length; k++) { sum += (query[k] - point[k]) * (query[k] - point[k]); }
+    for (int k = 0; k < query.length; k++) {
+      sum += (query[k] - point[k]) * (query[k] - point[k]);
+    }
     return sum;
   }
 
   private static void addScaled(double factor, double[] from, double[] to) {
-    for (int k = 0; k < to.length; k++) { to[k] += factor * from[k]; }
+    for (int k = 0; k < to.length; k++) {
+      to[k] += factor * from[k];
+    }
   }
 }

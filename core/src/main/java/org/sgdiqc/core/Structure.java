@@ -2,33 +2,42 @@ package org.sgdiqc.core;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.fraction.BigFractionField;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.linear.FieldMatrix;
-import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
-import java.util.Optional;
 
-/** The exact structural conditions without which a method cannot find a minimiser (Section IV of the paper). */
+/**
+ * The exact structural conditions without which a method cannot find a minimiser (Section IV of the
+ * paper).
+ */
 public final class Structure {
   private Structure() {}
 
   /**
-   * Requires a unique fixed point for each minimiser, an integrator that the gradient drives, and detectability.
+   * Requires a unique fixed point for each minimiser, an integrator that the gradient drives, and
+   * detectability.
    *
    * @throws InvalidInputException naming the condition that fails
    */
   public static void require(Method method) {
-    if (method instanceof Momentum momentum && momentum.beta().getNumerator().abs().compareTo(momentum.beta().getDenominator()) < 0) {
+    if (method instanceof Momentum momentum
+        && momentum.beta().getNumerator().abs().compareTo(momentum.beta().getDenominator()) < 0) {
       return; // With α ≠ 0 and |β| < 1 all three hold by construction.
     }
     StateSpace system = method.stateSpace();
     fixedPoint(system);
     gradientSum(system);
     if (!isDetectable(system)) {
-      throw new InvalidInputException("(A, C) is not detectable: a mode that does not decay is invisible in the query point, for A = "
-          + shown(system.a()) + " and C = " + shown(List.of(system.c())));
+      throw new InvalidInputException(
+          "(A, C) is not detectable: a mode that does not decay is invisible in the query point,"
+              + " for A = "
+              + shown(system.a())
+              + " and C = "
+              + shown(List.of(system.c())));
     }
   }
 
@@ -39,15 +48,26 @@ public final class Structure {
    */
   public static List<BigFraction> fixedPoint(Method method) {
     StateSpace system = method.stateSpace();
-    return unitEigenvector(matrix(system.a()), system.c()).orElseThrow(() -> new InvalidInputException(
-        "the method has no integrator: A x = x, C x = 1 needs exactly one solution, for A = " + shown(system.a())
-            + " and C = " + shown(List.of(system.c())) + " (entries are read exactly, so rounding can be the cause)"));
+    return unitEigenvector(matrix(system.a()), system.c())
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "the method has no integrator: A x = x, C x = 1 needs exactly one solution, for"
+                        + " A = "
+                        + shown(system.a())
+                        + " and C = "
+                        + shown(List.of(system.c()))
+                        + " (entries are read exactly, so rounding can be the cause)"));
   }
 
   /** The row w with w A = w and w B = 1, so that w x sums the gradients. */
   static List<BigFraction> gradientSum(StateSpace system) {
-    return unitEigenvector(matrix(system.a()).transpose(), system.b()).orElseThrow(() -> new InvalidInputException(
-        "the method has no integrator that the gradient drives, for B = " + shown(List.of(system.b()))));
+    return unitEigenvector(matrix(system.a()).transpose(), system.b())
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "the method has no integrator that the gradient drives, for B = "
+                        + shown(List.of(system.b()))));
   }
 
   /** Whether every mode that the query point does not show lies inside the unit circle. */
@@ -61,7 +81,9 @@ public final class Structure {
       row = a.preMultiply(row);
     }
     Kernel hidden = Kernel.of(observability);
-    if (hidden.basis().isEmpty()) { return true; }
+    if (hidden.basis().isEmpty()) {
+      return true;
+    }
     // A maps the kernel to itself, and a kernel vector's coordinates are its free entries.
     List<List<BigFraction>> restricted = new ArrayList<>();
     for (List<BigFraction> vector : hidden.basis()) {
@@ -74,7 +96,8 @@ public final class Structure {
   /** Faddeev–LeVerrier for the characteristic polynomial, then the Schur–Cohn test. */
   private static boolean isSchur(FieldMatrix<BigFraction> a) {
     int n = a.getRowDimension();
-    FieldMatrix<BigFraction> identity = MatrixUtils.createFieldIdentityMatrix(BigFractionField.getInstance(), n);
+    FieldMatrix<BigFraction> identity =
+        MatrixUtils.createFieldIdentityMatrix(BigFractionField.getInstance(), n);
     BigFraction[] p = new BigFraction[n + 1];
     p[0] = BigFraction.ONE;
     FieldMatrix<BigFraction> power = a;
@@ -84,27 +107,42 @@ public final class Structure {
     }
     for (int k = n; k > 0; k--) {
       BigFraction reflection = p[k].divide(p[0]);
-      if (reflection.abs().compareTo(BigFraction.ONE) >= 0) { return false; }
+      if (reflection.abs().compareTo(BigFraction.ONE) >= 0) {
+        return false;
+      }
       BigFraction[] before = p.clone();
-      for (int i = 0; i < k; i++) { p[i] = before[i].subtract(reflection.multiply(before[k - i])); }
+      for (int i = 0; i < k; i++) {
+        p[i] = before[i].subtract(reflection.multiply(before[k - i]));
+      }
     }
     return true;
   }
 
-  private static Optional<List<BigFraction>> unitEigenvector(FieldMatrix<BigFraction> a, List<BigFraction> weight) {
-    FieldMatrix<BigFraction> shifted = a.subtract(MatrixUtils.createFieldIdentityMatrix(BigFractionField.getInstance(), weight.size()));
-    List<List<BigFraction>> basis = Kernel.of(Arrays.stream(shifted.getData()).map(Arrays::asList).toList()).basis();
-    if (basis.size() != 1) { return Optional.empty(); }
+  private static Optional<List<BigFraction>> unitEigenvector(
+      FieldMatrix<BigFraction> a, List<BigFraction> weight) {
+    FieldMatrix<BigFraction> shifted =
+        a.subtract(
+            MatrixUtils.createFieldIdentityMatrix(BigFractionField.getInstance(), weight.size()));
+    List<List<BigFraction>> basis =
+        Kernel.of(Arrays.stream(shifted.getData()).map(Arrays::asList).toList()).basis();
+    if (basis.size() != 1) {
+      return Optional.empty();
+    }
     BigFraction gain = matrix(basis).operate(weight.toArray(BigFraction[]::new))[0];
-    return Numbers.signum(gain) == 0 ? Optional.empty() : Optional.of(basis.get(0).stream().map(v -> v.divide(gain)).toList());
+    return Numbers.signum(gain) == 0
+        ? Optional.empty()
+        : Optional.of(basis.get(0).stream().map(v -> v.divide(gain)).toList());
   }
 
   static FieldMatrix<BigFraction> matrix(List<List<BigFraction>> rows) {
-    return MatrixUtils.createFieldMatrix(rows.stream().map(row -> row.toArray(BigFraction[]::new)).toArray(BigFraction[][]::new));
+    return MatrixUtils.createFieldMatrix(
+        rows.stream().map(row -> row.toArray(BigFraction[]::new)).toArray(BigFraction[][]::new));
   }
 
   private static String shown(List<List<BigFraction>> rows) {
-    return InvalidInputException.quote(rows.stream().map(row -> row.stream().map(Numbers::format).collect(Collectors.joining(" ")))
-        .collect(Collectors.joining("; ", "[", "]")));
+    return InvalidInputException.quote(
+        rows.stream()
+            .map(row -> row.stream().map(Numbers::format).collect(Collectors.joining(" ")))
+            .collect(Collectors.joining("; ", "[", "]")));
   }
 }

@@ -1,17 +1,17 @@
 package org.sgdiqc.iqc;
 
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
-import org.sgdiqc.core.InvalidInputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.net.MalformedURLException;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.net.URL;
-import java.net.URLClassLoader;
+import org.sgdiqc.core.InvalidInputException;
 
 /** The multiplier families that can be named: the built-in ones, and plug-ins. */
 public final class Families {
@@ -28,7 +28,9 @@ public final class Families {
   }
 
   /** The built-in families and those on the class path. */
-  public static Families installed() { return new Families(Families.class.getClassLoader()); }
+  public static Families installed() {
+    return new Families(Families.class.getClassLoader());
+  }
 
   /**
    * Also the families in these jars, whose code then runs with the caller's rights.
@@ -36,18 +38,26 @@ public final class Families {
    * @throws InvalidInputException if a jar is missing, lists no family, or reuses a name
    */
   public static Families with(List<Path> jars) {
-    if (jars.isEmpty()) { return installed(); }
+    if (jars.isEmpty()) {
+      return installed();
+    }
     // The loader stays open: a family loads its classes as it is used.
-    URLClassLoader loader = new URLClassLoader(jars.stream().map(Families::locate).toArray(URL[]::new), Families.class.getClassLoader());
+    URLClassLoader loader =
+        new URLClassLoader(
+            jars.stream().map(Families::locate).toArray(URL[]::new),
+            Families.class.getClassLoader());
     String services = "META-INF/services/" + MultiplierFamily.class.getName();
     if (loader.findResource(services) == null) {
-      throw new InvalidInputException("no multiplier family in " + jars + ": a plug-in is a jar with the file " + services);
+      throw new InvalidInputException(
+          "no multiplier family in " + jars + ": a plug-in is a jar with the file " + services);
     }
     return new Families(loader);
   }
 
   private static URL locate(Path jar) {
-    if (!Files.exists(jar)) { throw new InvalidInputException("cannot read the plug-in " + jar + ": no such file"); }
+    if (!Files.exists(jar)) {
+      throw new InvalidInputException("cannot read the plug-in " + jar + ": no such file");
+    }
     try {
       return jar.toUri().toURL();
     } catch (MalformedURLException e) {
@@ -58,20 +68,30 @@ public final class Families {
   private void add(MultiplierFamily family) {
     String name = String.valueOf(family.name());
     if (!isValidName(name)) {
-      throw new InvalidInputException("a multiplier's name is lower-case letters, digits and hyphens, not " + InvalidInputException.quote(name));
+      throw new InvalidInputException(
+          "a multiplier's name is lower-case letters, digits and hyphens, not "
+              + InvalidInputException.quote(name));
     }
     // A plug-in that could take over a name could make a false certificate verify.
-    if (byName.putIfAbsent(name, family) != null) { throw new InvalidInputException("two multiplier families are named '" + name + "'"); }
+    if (byName.putIfAbsent(name, family) != null) {
+      throw new InvalidInputException("two multiplier families are named '" + name + "'");
+    }
   }
 
-  static boolean isValidName(String name) { return name.matches("[a-z0-9][a-z0-9-]{0,39}"); }
+  static boolean isValidName(String name) {
+    return name.matches("[a-z0-9][a-z0-9-]{0,39}");
+  }
 
   /** The family of that name, in any letter case. */
   public MultiplierFamily named(String name) {
     MultiplierFamily family = byName.get(name.strip().toLowerCase(Locale.ROOT));
     if (family == null) {
-      throw new InvalidInputException("unknown multiplier " + InvalidInputException.quote(name) + "; known are "
-          + String.join(", ", byName.keySet()) + ", and --plugin JAR adds more");
+      throw new InvalidInputException(
+          "unknown multiplier "
+              + InvalidInputException.quote(name)
+              + "; known are "
+              + String.join(", ", byName.keySet())
+              + ", and --plugin JAR adds more");
     }
     return family;
   }

@@ -1,14 +1,14 @@
 package org.sgdiqc.iqc;
 
-import org.sgdiqc.core.InvalidInputException;
 import java.util.List;
-import org.sgdiqc.sdp.model.Matrix;
+import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 
 /**
- * The finite-horizon IQC E[vᵀ Π v] ≥ −σ∞² Σ μ_t on v = (z, g, w¹, w²), each stacked over time: theorem
- * (stochasticIQCFiniteHorizon) of the paper, with the (z, g) block corrected to m H + l Hᵀ.
+ * The finite-horizon IQC E[vᵀ Π v] ≥ −σ∞² Σ μ_t on v = (z, g, w¹, w²), each stacked over time:
+ * theorem (stochasticIQCFiniteHorizon) of the paper, with the (z, g) block corrected to m H + l Hᵀ.
  */
 public record FiniteHorizonIqc(Matrix h, List<Real> nu, List<Real> mu) {
   /** Requires H ≤ 0 off the diagonal, 0 ≤ ν ≤ H 1, ν ≤ Hᵀ 1 and μ ≥ 0. */
@@ -17,14 +17,23 @@ public record FiniteHorizonIqc(Matrix h, List<Real> nu, List<Real> mu) {
     mu = List.copyOf(mu);
     int n = h.rows();
     if (h.columns() != n || nu.size() != n || mu.size() != n) {
-      throw new InvalidInputException("H must be square, with one nu and one mu a row, but H is " + n + " x " + h.columns()
-          + " with " + nu.size() + " and " + mu.size());
+      throw new InvalidInputException(
+          "H must be square, with one nu and one mu a row, but H is "
+              + n
+              + " x "
+              + h.columns()
+              + " with "
+              + nu.size()
+              + " and "
+              + mu.size());
     }
     for (int t = 0; t < n; t++) {
       Real row = Real.ZERO;
       Real column = Real.ZERO;
       for (int k = 0; k < n; k++) {
-        if (k != t) { requireOrdered("H[" + t + "," + k + "] <= 0", h.get(t, k), Real.ZERO); }
+        if (k != t) {
+          requireOrdered("H[" + t + "," + k + "] <= 0", h.get(t, k), Real.ZERO);
+        }
         row = row.plus(h.get(t, k));
         column = column.plus(h.get(k, t));
       }
@@ -37,11 +46,15 @@ public record FiniteHorizonIqc(Matrix h, List<Real> nu, List<Real> mu) {
 
   private static void requireOrdered(String condition, Real small, Real large) {
     if (!Double.isFinite(large.minus(small).doubleValue()) || small.compareTo(large) > 0) {
-      throw new InvalidInputException("the IQC needs " + condition + ", but compares " + small + " with " + large);
+      throw new InvalidInputException(
+          "the IQC needs " + condition + ", but compares " + small + " with " + large);
     }
   }
 
-  /** Π for scalar signals; in d dimensions it is Π ⊗ I. With full gradients w¹ = w² = 0, and their blocks are 0. */
+  /**
+   * Π for scalar signals; in d dimensions it is Π ⊗ I. With full gradients w¹ = w² = 0, and their
+   * blocks are 0.
+   */
   public Matrix pi(Problem problem) {
     Real m = Real.of(problem.functions().m());
     Real l = Real.of(problem.functions().l());
@@ -56,7 +69,9 @@ public record FiniteHorizonIqc(Matrix h, List<Real> nu, List<Real> mu) {
   }
 
   /** The right-hand side −σ∞² Σ μ_t. */
-  public Real lowerBound(Problem problem) { return mu.stream().reduce(Real.ZERO, Real::plus).times(Real.of(problem.noise())).negate(); }
+  public Real lowerBound(Problem problem) {
+    return mu.stream().reduce(Real.ZERO, Real::plus).times(Real.of(problem.noise())).negate();
+  }
 
   private static Matrix diagonal(List<Real> values) {
     return Matrix.of(values.size(), values.size(), (i, j) -> i == j ? values.get(i) : Real.ZERO);

@@ -9,10 +9,14 @@ public record Iqc(MultiplierFamily family, int order) {
   public static final int MAX_ORDER = 10;
 
   public Iqc {
-    if (order < 0 || order > MAX_ORDER) { throw new InvalidInputException("order must be from 0 to " + MAX_ORDER + ", but is " + order); }
+    if (order < 0 || order > MAX_ORDER) {
+      throw new InvalidInputException("order must be from 0 to " + MAX_ORDER + ", but is " + order);
+    }
   }
 
-  public int parameterCount() { return family.parameterCount(order); }
+  public int parameterCount() {
+    return family.parameterCount(order);
+  }
 
   /** The member whose parameters are the next unknowns. */
   public Multiplier multiplier(Real m, Real l, Real rho, Unknowns unknowns) {
@@ -23,5 +27,8 @@ public record Iqc(MultiplierFamily family, int order) {
     }
   }
 
-  @Override public String toString() { return family.name() + ", order " + order; }
+  @Override
+  public String toString() {
+    return family.name() + ", order " + order;
+  }
 }

@@ -5,8 +5,12 @@ public final class Iqcs {
   private Iqcs() {}
 
   /** The multiplier of the paper. */
-  public static Iqc zamesFalb(int order) { return new Iqc(new ZamesFalb("zames-falb", false), order); }
+  public static Iqc zamesFalb(int order) {
+    return new Iqc(new ZamesFalb("zames-falb", false), order);
+  }
 
   /** Zames–Falb on each component: never worse than {@link #zamesFalb}, and the default. */
-  public static Iqc componentwise(int order) { return new Iqc(new ZamesFalb("componentwise", true), order); }
+  public static Iqc componentwise(int order) {
+    return new Iqc(new ZamesFalb("componentwise", true), order);
+  }
 }

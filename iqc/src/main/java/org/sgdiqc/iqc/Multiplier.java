@@ -1,18 +1,20 @@
 package org.sgdiqc.iqc;
 
 import java.util.Arrays;
-import org.sgdiqc.core.InvalidInputException;
 import java.util.List;
+import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 
 /**
- * One stochastic IQC. With η_t = (ξ_t, ρ⁻ᵗ z_t, ρ⁻ᵗ g_t), it promises that whenever its conditions hold,
+ * One stochastic IQC. With η_t = (ξ_t, ρ⁻ᵗ z_t, ρ⁻ᵗ g_t), it promises that whenever its conditions
+ * hold,
  *
  * <pre>Σ_t E[η_tᵀ supply η_t] ≥ 2 b̃ noiseWeight Σ_t ρ⁻²ᵗ E‖w¹_t‖²</pre>
  *
- * <p>for every horizon, every composite with components in S(m, l) and ∇f(0) = 0, and all predictable z.
+ * <p>for every horizon, every composite with components in S(m, l) and ∇f(0) = 0, and all
+ * predictable z.
  */
 public final class Multiplier {
   private final Filter filter;
@@ -21,11 +23,26 @@ public final class Multiplier {
   private final List<Lmi> conditions;
   private final List<Matrix> taps;
 
-  private Multiplier(Filter filter, Matrix supply, Matrix noiseWeight, List<Lmi> conditions, List<Matrix> taps) {
+  private Multiplier(
+      Filter filter, Matrix supply, Matrix noiseWeight, List<Lmi> conditions, List<Matrix> taps) {
     int size = filter.states() + 2;
-    if (supply.rows() != size || supply.columns() != size || noiseWeight.rows() != 1 || noiseWeight.columns() != 1) {
-      throw new InvalidInputException("the supply must be " + size + " x " + size + " and the noise weight 1 x 1, but they are "
-          + supply.rows() + " x " + supply.columns() + " and " + noiseWeight.rows() + " x " + noiseWeight.columns());
+    if (supply.rows() != size
+        || supply.columns() != size
+        || noiseWeight.rows() != 1
+        || noiseWeight.columns() != 1) {
+      throw new InvalidInputException(
+          "the supply must be "
+              + size
+              + " x "
+              + size
+              + " and the noise weight 1 x 1, but they are "
+              + supply.rows()
+              + " x "
+              + supply.columns()
+              + " and "
+              + noiseWeight.rows()
+              + " x "
+              + noiseWeight.columns());
     }
     this.filter = filter;
     this.supply = supply;
@@ -34,37 +51,55 @@ public final class Multiplier {
     this.taps = List.copyOf(taps);
   }
 
-  /** Any multiplier; it serves analysis and tuning. Only the symmetric part of the supply counts. */
-  public static Multiplier of(Filter filter, Matrix supply, Matrix noiseWeight, List<Lmi> conditions) {
-    Matrix symmetric = supply.rows() == supply.columns() ? supply.plusTranspose().times(Real.ONE.over(Real.of(2))) : supply;
+  /**
+   * Any multiplier; it serves analysis and tuning. Only the symmetric part of the supply counts.
+   */
+  public static Multiplier of(
+      Filter filter, Matrix supply, Matrix noiseWeight, List<Lmi> conditions) {
+    Matrix symmetric =
+        supply.rows() == supply.columns()
+            ? supply.plusTranspose().times(Real.ONE.over(Real.of(2)))
+            : supply;
     return new Multiplier(filter, symmetric, noiseWeight, conditions, List.of());
   }
 
   /**
-   * A multiplier with the paper's causal filter and the supply 2 Σ_k λ_k ⟨gᵐ_t, −gˡ_{t−k}⟩, which is the
-   * structure that synthesis needs.
+   * A multiplier with the paper's causal filter and the supply 2 Σ_k λ_k ⟨gᵐ_t, −gˡ_{t−k}⟩, which
+   * is the structure that synthesis needs.
    *
    * @param taps λ₀ … λ_s
    */
-  public static Multiplier causal(Setting setting, List<Matrix> taps, Matrix noiseWeight, List<Lmi> conditions) {
+  public static Multiplier causal(
+      Setting setting, List<Matrix> taps, Matrix noiseWeight, List<Lmi> conditions) {
     int s = taps.size() - 1;
     Matrix[] output = new Matrix[s + 1];
     Arrays.setAll(output, i -> i < s ? taps.get(s - i) : taps.get(0).times(setting.belowL()));
     Matrix gm = Matrix.beside(Matrix.zero(1, s), setting.aboveM());
     Matrix supply = gm.transpose().times(Matrix.beside(output)).plusTranspose();
-    return new Multiplier(Filter.delayLine(s, setting.belowL()), supply, noiseWeight, conditions, taps);
+    return new Multiplier(
+        Filter.delayLine(s, setting.belowL()), supply, noiseWeight, conditions, taps);
   }
 
-  public Filter filter() { return filter; }
+  public Filter filter() {
+    return filter;
+  }
 
   /** The symmetric form on (ξ, z, g). */
-  public Matrix supply() { return supply; }
+  public Matrix supply() {
+    return supply;
+  }
 
   /** ν, the share of the supply that pays for the mini-batch noise. */
-  public Matrix noiseWeight() { return noiseWeight; }
+  public Matrix noiseWeight() {
+    return noiseWeight;
+  }
 
-  public List<Lmi> conditions() { return conditions; }
+  public List<Lmi> conditions() {
+    return conditions;
+  }
 
   /** λ₀ … λ_s if this was made by {@link #causal}, else empty. */
-  public List<Matrix> causalTaps() { return taps; }
+  public List<Matrix> causalTaps() {
+    return taps;
+  }
 }

@@ -7,7 +7,8 @@ import org.sgdiqc.sdp.model.Matrix;
  * A family of stochastic IQCs: the plug-in interface. List an implementation in {@code
  * META-INF/services/org.sgdiqc.iqc.MultiplierFamily}, and test it with {@link MultiplierContract}.
  *
- * <p>Its inequality is an axiom of every certificate that names it. Implementations must be stateless.
+ * <p>Its inequality is an axiom of every certificate that names it. Implementations must be
+ * stateless.
  */
 public interface MultiplierFamily {
   /** The name for {@code --iqc} and certificates: lower-case letters, digits and hyphens. */
@@ -17,9 +18,10 @@ public interface MultiplierFamily {
   int parameterCount(int order);
 
   /**
-   * The member with the given 1 × 1 parameters, which may be unknowns. Supply, noise weight and conditions
-   * must be linear in them, without a constant term, and some parameters must meet all conditions strictly.
-   * Compute with {@code Real} alone, so that exact arguments give an exact result.
+   * The member with the given 1 × 1 parameters, which may be unknowns. Supply, noise weight and
+   * conditions must be linear in them, without a constant term, and some parameters must meet all
+   * conditions strictly. Compute with {@code Real} alone, so that exact arguments give an exact
+   * result.
    */
   Multiplier multiplier(Setting setting, List<Matrix> parameters);
 }

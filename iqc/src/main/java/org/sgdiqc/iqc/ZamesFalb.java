@@ -6,13 +6,18 @@ import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 
 /**
- * The causal Zames–Falb multipliers with taps λ₀ … λ_s. Applied to the mean f, as in the paper, they pay
- * ν = Σ ρ⁻ʲ λ_j for the noise. Applied to each component they pay ν = Σ λ_j, which is never less.
+ * The causal Zames–Falb multipliers with taps λ₀ … λ_s. Applied to the mean f, as in the paper,
+ * they pay ν = Σ ρ⁻ʲ λ_j for the noise. Applied to each component they pay ν = Σ λ_j, which is
+ * never less.
  */
 record ZamesFalb(String name, boolean perComponent) implements MultiplierFamily {
-  @Override public int parameterCount(int order) { return order + 1; }
+  @Override
+  public int parameterCount(int order) {
+    return order + 1;
+  }
 
-  @Override public Multiplier multiplier(Setting setting, List<Matrix> lambda) {
+  @Override
+  public Multiplier multiplier(Setting setting, List<Matrix> lambda) {
     List<Lmi> conditions = new ArrayList<>();
     Matrix sum = lambda.get(0);
     Matrix weightedSum = lambda.get(0);

@@ -11,7 +11,8 @@ public record Accuracy(double relative, double absolute) {
 
   public Accuracy {
     if (!(relative > 0 && absolute > 0)) {
-      throw new IllegalArgumentException("tolerances must be positive, but are " + relative + " and " + absolute);
+      throw new IllegalArgumentException(
+          "tolerances must be positive, but are " + relative + " and " + absolute);
     }
   }
 }

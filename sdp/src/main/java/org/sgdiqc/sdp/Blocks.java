@@ -3,8 +3,8 @@ package org.sgdiqc.sdp;
 import java.util.Arrays;
 
 /**
- * Kernels on the flat block-diagonal matrices of {@link Sdp}. An instance holds scratch space, so it serves
- * one thread. Public for the other modules; not part of the supported API.
+ * Kernels on the flat block-diagonal matrices of {@link Sdp}. An instance holds scratch space, so
+ * it serves one thread. Public for the other modules; not part of the supported API.
  */
 public final class Blocks {
   /** Halvings in the search for a step length, on a logistic scale. */
@@ -29,31 +29,43 @@ public final class Blocks {
   }
 
   /** The length of a flat matrix. */
-  public int length() { return length; }
+  public int length() {
+    return length;
+  }
 
   /** The number of rows of all blocks together. */
-  public int order() { return order; }
+  public int order() {
+    return order;
+  }
 
   public static double dot(double[] a, double[] b) {
     double sum = 0;
-    for (int e = 0; e < a.length; e++) { sum += a[e] * b[e]; }
+    for (int e = 0; e < a.length; e++) {
+      sum += a[e] * b[e];
+    }
     return sum;
   }
 
   public static void addScaled(double factor, double[] from, double[] to) {
-    for (int e = 0; e < to.length; e++) { to[e] += factor * from[e]; }
+    for (int e = 0; e < to.length; e++) {
+      to[e] += factor * from[e];
+    }
   }
 
   static double maxAbs(double[] values) {
     double largest = 0;
-    for (double value : values) { largest = Math.abs(value) > largest ? Math.abs(value) : largest; }
+    for (double value : values) {
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+    }
     return largest;
   }
 
   public void addIdentity(double factor, double[] a) {
     int at = 0;
     for (int n : sizes) {
-      for (int i = 0; i < n; i++) { a[at + i * n + i] += factor; }
+      for (int i = 0; i < n; i++) {
+        a[at + i * n + i] += factor;
+      }
       at += n * n;
     }
   }
@@ -62,7 +74,9 @@ public final class Blocks {
     double sum = 0;
     int at = 0;
     for (int n : sizes) {
-      for (int i = 0; i < n; i++) { sum += a[at + i * n + i]; }
+      for (int i = 0; i < n; i++) {
+        sum += a[at + i * n + i];
+      }
       at += n * n;
     }
     return sum;
@@ -72,10 +86,17 @@ public final class Blocks {
   public void multiply(double[] a, double[] b, double[] out) {
     int at = 0;
     for (int n : sizes) {
+      if (n == 1) {
+        out[at] = a[at] * b[at];
+        at++;
+        continue;
+      }
       for (int row = at; row < at + n * n; row += n) {
         for (int j = 0; j < n; j++) {
           double sum = 0;
-          for (int k = 0; k < n; k++) { sum += a[row + k] * b[at + k * n + j]; }
+          for (int k = 0; k < n; k++) {
+            sum += a[row + k] * b[at + k * n + j];
+          }
           out[row + j] = sum;
         }
       }
@@ -103,7 +124,9 @@ public final class Blocks {
   public boolean isPositive(double[] a) {
     int at = 0;
     for (int n : sizes) {
-      if (!isPositive(a, 0, a, at, n)) { return false; }
+      if (!isPositive(a, 0, a, at, n)) {
+        return false;
+      }
       at += n * n;
     }
     return true;
@@ -114,8 +137,12 @@ public final class Blocks {
     double product = 1;
     int at = 0;
     for (int n : sizes) {
-      if (!isPositive(a, 0, a, at, n)) { return 0; }
-      for (int k = 0; k < n; k++) { product *= scratch[k * n + k]; }
+      if (!isPositive(a, 0, a, at, n)) {
+        return 0;
+      }
+      for (int k = 0; k < n; k++) {
+        product *= scratch[k * n + k];
+      }
       at += n * n;
     }
     return product;
@@ -123,22 +150,28 @@ public final class Blocks {
 
   /** Whether one block of A + step D is positive definite, by elimination on its lower triangle. */
   private boolean isPositive(double[] a, double step, double[] d, int at, int n) {
-    for (int e = 0; e < n * n; e++) { scratch[e] = a[at + e] + step * d[at + e]; }
+    for (int e = 0; e < n * n; e++) {
+      scratch[e] = a[at + e] + step * d[at + e];
+    }
     for (int k = 0; k < n; k++) {
       double pivot = scratch[k * n + k];
-      if (!(pivot > 0)) { return false; }
+      if (!(pivot > 0)) {
+        return false;
+      }
       double inverse = 1 / pivot;
       for (int i = k + 1; i < n; i++) {
         double factor = scratch[i * n + k] * inverse;
-        for (int j = k + 1; j <= i; j++) { scratch[i * n + j] -= factor * scratch[j * n + k]; }
+        for (int j = k + 1; j <= i; j++) {
+          scratch[i * n + j] -= factor * scratch[j * n + k];
+        }
       }
     }
     return true;
   }
 
   /**
-   * A step in [0, limit] that keeps A + step D positive semidefinite and is nearly the longest. A few
-   * factorizations of a small block cost less than its smallest eigenvalue.
+   * A step in [0, limit] that keeps A + step D positive semidefinite and is nearly the longest. A
+   * few factorizations of a small block cost less than its smallest eigenvalue.
    */
   double longestStep(double[] a, double[] d, double limit) {
     double step = limit;
@@ -154,18 +187,26 @@ public final class Blocks {
     return step;
   }
 
-  /** Bisects on the odds r of the fraction r / (1 + r), which resolves steps near the limit finely. */
+  /**
+   * Bisects on the odds r of the fraction r / (1 + r), which resolves steps near the limit finely.
+   */
   private double shorten(double[] a, double[] d, int at, int n, double limit) {
     double good = 1;
     double bad = 256;
     while (!isPositive(a, limit * good / (1 + good), d, at, n)) {
       bad = good;
       good /= 16;
-      if (good < 1e-12) { return 0; }
+      if (good < 1e-12) {
+        return 0;
+      }
     }
     for (int i = 0; i < STEP_HALVINGS; i++) {
       double odds = Math.sqrt(good * bad);
-      if (isPositive(a, limit * odds / (1 + odds), d, at, n)) { good = odds; } else { bad = odds; }
+      if (isPositive(a, limit * odds / (1 + odds), d, at, n)) {
+        good = odds;
+      } else {
+        bad = odds;
+      }
     }
     return limit * good / (1 + good);
   }
@@ -175,22 +216,29 @@ public final class Blocks {
     Arrays.fill(out, 0);
     int at = 0;
     for (int n : sizes) {
-      // Row j of the Cholesky factor L goes to the scratch space, and column j of T = L⁻ᵀ follows from it.
+      // Row j of the Cholesky factor L goes to the scratch space, and column j of T = L⁻ᵀ follows
+      // from it.
       for (int j = 0; j < n; j++) {
         int row = j * n;
         double pivot = a[at + row + j];
         for (int k = 0; k < j; k++) {
           double sum = a[at + row + k];
-          for (int p = 0; p < k; p++) { sum -= scratch[row + p] * scratch[k * n + p]; }
+          for (int p = 0; p < k; p++) {
+            sum -= scratch[row + p] * scratch[k * n + p];
+          }
           scratch[row + k] = sum * out[at + k * n + k];
           pivot -= scratch[row + k] * scratch[row + k];
         }
-        if (!(pivot > 0)) { return false; }
+        if (!(pivot > 0)) {
+          return false;
+        }
         double inverse = 1 / Math.sqrt(pivot);
         out[at + row + j] = inverse;
         for (int i = 0; i < j; i++) {
           double sum = 0;
-          for (int k = i; k < j; k++) { sum -= out[at + i * n + k] * scratch[row + k]; }
+          for (int k = i; k < j; k++) {
+            sum -= out[at + i * n + k] * scratch[row + k];
+          }
           out[at + i * n + j] = sum * inverse;
         }
       }
@@ -201,14 +249,18 @@ public final class Blocks {
 
   /** Sets out to A⁻¹; false if A is not positive definite. */
   public boolean invert(double[] a, double[] out) {
-    if (!inverseFactor(a, out)) { return false; }
+    if (!inverseFactor(a, out)) {
+      return false;
+    }
     int at = 0;
     for (int n : sizes) {
       // T Tᵀ in place: entry (i, j) needs only entries of T at or after it.
       for (int i = 0; i < n; i++) {
         for (int j = i; j < n; j++) {
           double sum = 0;
-          for (int k = j; k < n; k++) { sum += out[at + i * n + k] * out[at + j * n + k]; }
+          for (int k = j; k < n; k++) {
+            sum += out[at + i * n + k] * out[at + j * n + k];
+          }
           out[at + i * n + j] = sum;
           out[at + j * n + i] = sum;
         }

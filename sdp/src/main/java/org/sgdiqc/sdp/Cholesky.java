@@ -2,7 +2,10 @@ package org.sgdiqc.sdp;
 
 import java.util.Arrays;
 
-/** A Cholesky factorization that is fed row by row and reused. Public for the other modules; not part of the supported API. */
+/**
+ * A Cholesky factorization that is fed row by row and reused. Public for the other modules; not
+ * part of the supported API.
+ */
 public final class Cholesky {
   /** Relative: a pivot that is lost to rounding. Its unknown is then set to 0. */
   private static final double LOST_PIVOT = 1e-16;
@@ -22,7 +25,9 @@ public final class Cholesky {
     for (int j = 0; j < i; j++) {
       double sum = entries[j];
       double[] above = factor[j];
-      for (int k = 0; k < j; k++) { sum -= row[k] * above[k]; }
+      for (int k = 0; k < j; k++) {
+        sum -= row[k] * above[k];
+      }
       row[j] = sum * above[j];
       pivot -= row[j] * row[j];
     }
@@ -34,14 +39,18 @@ public final class Cholesky {
     for (int i = 0; i < factor.length; i++) {
       double[] row = factor[i];
       double sum = v[i];
-      for (int k = 0; k < i; k++) { sum -= row[k] * v[k]; }
+      for (int k = 0; k < i; k++) {
+        sum -= row[k] * v[k];
+      }
       v[i] = sum * row[i];
     }
     for (int i = factor.length - 1; i >= 0; i--) {
       double[] row = factor[i];
       double value = v[i] * row[i];
       v[i] = value;
-      for (int k = 0; k < i; k++) { v[k] -= row[k] * value; }
+      for (int k = 0; k < i; k++) {
+        v[k] -= row[k] * value;
+      }
     }
   }
 }

@@ -6,23 +6,31 @@ import java.util.Optional;
 /**
  * The default back end: a primal-dual interior-point method for small dense problems, in pure Java.
  *
- * <p>It follows the central path of the homogeneous self-dual embedding (Ye, Todd and Mizuno), so that it
- * needs no feasible start and ends with a solution or a ray. Directions are HKM, with Mehrotra's corrector.
+ * <p>It follows the central path of the homogeneous self-dual embedding (Ye, Todd and Mizuno), so
+ * that it needs no feasible start and ends with a solution or a ray. Directions are HKM, with
+ * Mehrotra's corrector.
  */
 public final class EmbeddedSolver extends PresolvingSolver {
   private static final int MAX_ITERATIONS = 120;
+
   /** How far towards the boundary of the cone a step goes. */
   private static final double STEP_FRACTION = 0.98;
+
   private static final double MIN_STEP = 1e-8;
 
   private final Duration timeLimit;
 
   /** A solver that may spend a minute on a program. */
-  public EmbeddedSolver() { this(Duration.ofMinutes(1)); }
+  public EmbeddedSolver() {
+    this(Duration.ofMinutes(1));
+  }
 
-  public EmbeddedSolver(Duration timeLimit) { this.timeLimit = timeLimit; }
+  public EmbeddedSolver(Duration timeLimit) {
+    this.timeLimit = timeLimit;
+  }
 
-  @Override protected Solution solveRegular(Sdp sdp, Accuracy accuracy) {
+  @Override
+  protected Solution solveRegular(Sdp sdp, Accuracy accuracy) {
     long deadline = System.nanoTime() + timeLimit.toNanos();
     Embedding point = new Embedding(sdp);
     NewtonSystem newton = new NewtonSystem(point);
@@ -33,11 +41,16 @@ public final class EmbeddedSolver extends PresolvingSolver {
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       point.updateResiduals();
       Optional<Solution> verdict = termination.check();
-      if (verdict.isPresent()) { return verdict.get(); }
-      if (System.nanoTime() - deadline > 0) {
-        throw new SolverException("the embedded solver reached its time limit of " + timeLimit.toMillis() + " ms");
+      if (verdict.isPresent()) {
+        return verdict.get();
       }
-      if (termination.hasStalled() || !newton.factor()) { return termination.giveUp("no further progress in double precision"); }
+      if (System.nanoTime() - deadline > 0) {
+        throw new SolverException(
+            "the embedded solver reached its time limit of " + timeLimit.toMillis() + " ms");
+      }
+      if (termination.hasStalled() || !newton.factor()) {
+        return termination.giveUp("no further progress in double precision");
+      }
 
       // The predictor aims at μ = 0; how far it gets sets the centring σ.
       newton.solve(0, null, predictor);
@@ -47,7 +60,9 @@ public final class EmbeddedSolver extends PresolvingSolver {
       // The corrector aims at σμ, and makes up for the predictor's second-order term.
       newton.solve(sigma, predictor, corrector);
       double alpha = STEP_FRACTION * point.longestStep(corrector, 1 / STEP_FRACTION);
-      if (!(alpha > MIN_STEP)) { return termination.giveUp("the steps became too short"); }
+      if (!(alpha > MIN_STEP)) {
+        return termination.giveUp("the steps became too short");
+      }
       point.move(alpha, corrector);
     }
     return termination.giveUp("no convergence in " + MAX_ITERATIONS + " iterations");

@@ -20,8 +20,10 @@ final class Embedding {
   final double[] primalResidual;
   final double[] dualResidual;
   double gapResidual;
+
   /** cᵀx and −⟨F₀, Z⟩, not yet divided by τ. */
   double primalValue;
+
   double dualValue;
   double complementarity;
 
@@ -40,10 +42,14 @@ final class Embedding {
     at.kappa = 1;
   }
 
-  Variables newVariables() { return new Variables(c.length, f0.length); }
+  Variables newVariables() {
+    return new Variables(c.length, f0.length);
+  }
 
   void updateResiduals() {
-    for (int e = 0; e < f0.length; e++) { primalResidual[e] = at.tau * f0[e] - at.s[e]; }
+    for (int e = 0; e < f0.length; e++) {
+      primalResidual[e] = at.tau * f0[e] - at.s[e];
+    }
     for (int i = 0; i < c.length; i++) {
       Blocks.addScaled(at.x[i], f[i], primalResidual);
       dualResidual[i] = at.tau * c[i] - Blocks.dot(f[i], at.z);
@@ -54,7 +60,9 @@ final class Embedding {
     complementarity = Blocks.dot(at.s, at.z);
   }
 
-  double mu() { return (complementarity + at.tau * at.kappa) / (blocks.order() + 1); }
+  double mu() {
+    return (complementarity + at.tau * at.kappa) / (blocks.order() + 1);
+  }
 
   double longestStep(Variables d, double limit) {
     double step = d.tau < 0 ? Math.min(limit, -at.tau / d.tau) : limit;

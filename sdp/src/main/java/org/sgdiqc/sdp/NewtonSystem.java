@@ -4,14 +4,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Newton equations of the embedding, reduced to the Schur complement M_ij = ⟨F_i, H(F_j)⟩, where
- * H(U) = sym(S⁻¹ U Z) is the HKM scaling.
+ * The Newton equations of the embedding, reduced to the Schur complement M_ij = ⟨F_i, H(F_j)⟩,
+ * where H(U) = sym(S⁻¹ U Z) is the HKM scaling.
  *
- * <p>τ moves along the current ray, dx = dx′ + x dτ / τ. That puts G = F(x) / τ + F₀ in the place of F₀, and
- * avoids a cancellation that grows as 1 / μ².
+ * <p>τ moves along the current ray, dx = dx′ + x dτ / τ. That puts G = F(x) / τ + F₀ in the place
+ * of F₀, and avoids a cancellation that grows as 1 / μ².
  */
 final class NewtonSystem {
-  
 
   private final Embedding point;
   private final Blocks blocks;
@@ -23,8 +22,10 @@ final class NewtonSystem {
   private final double[] scaledG;
   private final Cholesky schur;
   private final double[] schurRow;
+
   /** How dx′ answers a unit dτ, and the gap equation's row and pivot. */
   private final double[] response;
+
   private final double[] gapRow;
   private double gapPivot;
 
@@ -44,10 +45,14 @@ final class NewtonSystem {
     gapRow = new double[m];
   }
 
-  /** Prepares the equations at the current point; false if rounding has pushed it out of the cone. */
+  /**
+   * Prepares the equations at the current point; false if rounding has pushed it out of the cone.
+   */
   boolean factor() {
     Variables at = point.at;
-    if (!blocks.invert(at.s, inverseS)) { return false; }
+    if (!blocks.invert(at.s, inverseS)) {
+      return false;
+    }
     blocks.symmetricProduct(inverseS, point.primalResidual, at.z, scaledResidual);
     for (int e = 0; e < g.length; e++) {
       g[e] = (at.s[e] + point.primalResidual[e]) / at.tau;
@@ -55,7 +60,9 @@ final class NewtonSystem {
     }
     for (int i = 0; i < m; i++) {
       blocks.symmetricProduct(inverseS, point.f[i], at.z, scaledF[i]);
-      for (int j = 0; j <= i; j++) { schurRow[j] = Blocks.dot(point.f[j], scaledF[i]); }
+      for (int j = 0; j <= i; j++) {
+        schurRow[j] = Blocks.dot(point.f[j], scaledF[i]);
+      }
       schur.setRow(i, schurRow);
       double h = Blocks.dot(point.f[i], scaledG);
       response[i] = -h - point.c[i];
@@ -78,12 +85,18 @@ final class NewtonSystem {
       blocks.symmetricProduct(inverseS, predictor.s, predictor.z, d.z);
       scalarTarget -= predictor.tau * predictor.kappa;
     }
-    for (int e = 0; e < g.length; e++) { d.z[e] = target * inverseS[e] - at.z[e] - d.z[e] - eta * scaledResidual[e]; }
-    for (int i = 0; i < m; i++) { d.x[i] = Blocks.dot(point.f[i], d.z) - eta * point.dualResidual[i]; }
+    for (int e = 0; e < g.length; e++) {
+      d.z[e] = target * inverseS[e] - at.z[e] - d.z[e] - eta * scaledResidual[e];
+    }
+    for (int i = 0; i < m; i++) {
+      d.x[i] = Blocks.dot(point.f[i], d.z) - eta * point.dualResidual[i];
+    }
     schur.solve(d.x);
 
     double gap = point.gapResidual + Blocks.dot(at.x, point.dualResidual) / at.tau;
-    d.tau = (scalarTarget / at.tau + Blocks.dot(g, d.z) - Blocks.dot(gapRow, d.x) - eta * gap) / gapPivot;
+    d.tau =
+        (scalarTarget / at.tau + Blocks.dot(g, d.z) - Blocks.dot(gapRow, d.x) - eta * gap)
+            / gapPivot;
     d.kappa = (scalarTarget - at.kappa * d.tau) / at.tau;
 
     for (int e = 0; e < g.length; e++) {

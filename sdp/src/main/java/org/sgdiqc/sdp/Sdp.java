@@ -9,14 +9,16 @@ import org.sgdiqc.sdp.model.Unknowns;
 /**
  * The semidefinite program: minimise cᵀx subject to F₀ + Σ x_i F_i ⪰ 0, in double precision.
  *
- * <p>The F are symmetric and block diagonal. Each is stored flat: its blocks one after the other, each
- * block in full, row by row.
+ * <p>The F are symmetric and block diagonal. Each is stored flat: its blocks one after the other,
+ * each block in full, row by row.
  */
 public final class Sdp {
   /** The most variables; storage is dense. */
   public static final int MAX_VARIABLES = 1000;
+
   /** The most rows in one block. */
   public static final int MAX_BLOCK = 300;
+
   /** The most stored numbers, (variables + 1) × Σ size². */
   public static final int MAX_ENTRIES = 5_000_000;
 
@@ -28,12 +30,14 @@ public final class Sdp {
    * Copies and checks its arguments.
    *
    * @param matrices F₀, then one matrix for each entry of the objective
-   * @throws IllegalArgumentException for wrong shapes, values that are not finite, or a size past the limits
+   * @throws IllegalArgumentException for wrong shapes, values that are not finite, or a size past
+   *     the limits
    */
   public Sdp(int[] sizes, double[] objective, double[][] matrices) {
     int length = storage(objective.length, sizes);
     if (matrices.length != objective.length + 1) {
-      throw new IllegalArgumentException(objective.length + " variables need one matrix more, but there are " + matrices.length);
+      throw new IllegalArgumentException(
+          objective.length + " variables need one matrix more, but there are " + matrices.length);
     }
     this.sizes = sizes.clone();
     this.objective = finiteCopy(objective, objective.length);
@@ -55,7 +59,9 @@ public final class Sdp {
       int n = lmi.matrix().rows();
       for (int e = 0; e < n * n; e++, at++) {
         f[0][at] = lmi.matrix().constant(e / n, e % n).doubleValue();
-        for (int k = 0; k < c.length; k++) { f[k + 1][at] = lmi.matrix().coefficient(k, e / n, e % n).doubleValue(); }
+        for (int k = 0; k < c.length; k++) {
+          f[k + 1][at] = lmi.matrix().coefficient(k, e / n, e % n).doubleValue();
+        }
       }
     }
     return new Sdp(sizes, c, f);
@@ -64,27 +70,33 @@ public final class Sdp {
   /** The length of one flat matrix, after checking the limits of size. */
   static int storage(int variables, int[] sizes) {
     if (variables > MAX_VARIABLES) {
-      throw new IllegalArgumentException(variables + " variables are more than the limit of " + MAX_VARIABLES);
+      throw new IllegalArgumentException(
+          variables + " variables are more than the limit of " + MAX_VARIABLES);
     }
     long length = 0;
     for (int size : sizes) {
       if (size < 1 || size > MAX_BLOCK) {
-        throw new IllegalArgumentException("a block must have 1 to " + MAX_BLOCK + " rows, but has " + size);
+        throw new IllegalArgumentException(
+            "a block must have 1 to " + MAX_BLOCK + " rows, but has " + size);
       }
       length += (long) size * size;
     }
     if (length * (variables + 1) > MAX_ENTRIES) {
-      throw new IllegalArgumentException(length * (variables + 1) + " dense entries are more than the limit of " + MAX_ENTRIES);
+      throw new IllegalArgumentException(
+          length * (variables + 1) + " dense entries are more than the limit of " + MAX_ENTRIES);
     }
     return (int) length;
   }
 
   private static double[] finiteCopy(double[] values, int length) {
     if (values.length != length) {
-      throw new IllegalArgumentException("a matrix needs " + length + " entries, but has " + values.length);
+      throw new IllegalArgumentException(
+          "a matrix needs " + length + " entries, but has " + values.length);
     }
     for (double value : values) {
-      if (!Double.isFinite(value)) { throw new IllegalArgumentException("an entry must be finite, but is " + value); }
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException("an entry must be finite, but is " + value);
+      }
     }
     return values.clone();
   }
@@ -95,7 +107,8 @@ public final class Sdp {
       for (int i = 1; i < n; i++) {
         for (int j = 0; j < i; j++) {
           if (matrices[k][at + i * n + j] != matrices[k][at + j * n + i]) {
-            throw new IllegalArgumentException("matrix " + k + " is not symmetric at (" + i + ", " + j + ")");
+            throw new IllegalArgumentException(
+                "matrix " + k + " is not symmetric at (" + i + ", " + j + ")");
           }
         }
       }
@@ -103,23 +116,35 @@ public final class Sdp {
     }
   }
 
-  public int variables() { return objective.length; }
+  public int variables() {
+    return objective.length;
+  }
 
-  public int[] blockSizes() { return sizes.clone(); }
+  public int[] blockSizes() {
+    return sizes.clone();
+  }
 
   /** The vector c. */
-  public double[] objective() { return objective.clone(); }
+  public double[] objective() {
+    return objective.clone();
+  }
 
   /** The flat F_k: the constant for k = 0, else the matrix of the k-th variable. */
-  public double[] matrix(int k) { return matrices[k].clone(); }
+  public double[] matrix(int k) {
+    return matrices[k].clone();
+  }
 
   /** cᵀx. */
   public double valueAt(double[] x) {
     double sum = 0;
-    for (int i = 0; i < objective.length; i++) { sum += objective[i] * x[i]; }
+    for (int i = 0; i < objective.length; i++) {
+      sum += objective[i] * x[i];
+    }
     return sum;
   }
 
   /** The same constraints with c = 0. */
-  public Sdp feasibility() { return new Sdp(sizes, new double[objective.length], matrices); }
+  public Sdp feasibility() {
+    return new Sdp(sizes, new double[objective.length], matrices);
+  }
 }

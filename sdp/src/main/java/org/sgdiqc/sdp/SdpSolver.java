@@ -10,5 +10,7 @@ public interface SdpSolver {
    */
   Solution solve(Sdp sdp, Accuracy accuracy);
 
-  default Solution solve(Sdp sdp) { return solve(sdp, Accuracy.DEFAULT); }
+  default Solution solve(Sdp sdp) {
+    return solve(sdp, Accuracy.DEFAULT);
+  }
 }

@@ -2,42 +2,66 @@ package org.sgdiqc.sdp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** One pass over the text of an SDPA sparse file. */
 final class SdpaParser {
   /** The most rows of all blocks together. */
   private static final int MAX_ROWS = 100_000;
+
   private static final Pattern SEPARATORS = Pattern.compile("[\\h,;{}()]+");
   private static final Pattern COMMENT = Pattern.compile("[\"*#%=].*", Pattern.DOTALL);
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eEdD][+-]?\\d++)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eEdD][+-]?\\d++)?");
 
   private final Iterator<String> lines;
   private int lineNumber;
 
-  SdpaParser(String text) { lines = text.lines().iterator(); }
+  SdpaParser(String text) {
+    lines = text.lines().iterator();
+  }
 
   Sdp parse() {
-    int variables = whole(header(1, "the number of variables").get(0), "the number of variables", 0, Sdp.MAX_VARIABLES);
-    int count = whole(header(1, "the number of blocks").get(0), "the number of blocks", 0, MAX_ROWS);
-    int[] declared = header(count, "the block sizes").stream().mapToInt(size -> whole(size, "a block size", -MAX_ROWS, Sdp.MAX_BLOCK)).toArray();
+    int variables =
+        whole(
+            header(1, "the number of variables").get(0),
+            "the number of variables",
+            0,
+            Sdp.MAX_VARIABLES);
+    int count =
+        whole(header(1, "the number of blocks").get(0), "the number of blocks", 0, MAX_ROWS);
+    int[] declared =
+        header(count, "the block sizes").stream()
+            .mapToInt(size -> whole(size, "a block size", -MAX_ROWS, Sdp.MAX_BLOCK))
+            .toArray();
     long rows = Arrays.stream(declared).mapToLong(Math::abs).sum();
-    if (rows > MAX_ROWS) { throw error("the blocks have " + rows + " rows, more than the limit of " + MAX_ROWS); }
-    int[] sizes = Arrays.stream(declared).flatMap(n -> n < 0 ? IntStream.generate(() -> 1).limit(-n) : IntStream.of(n)).toArray();
+    if (rows > MAX_ROWS) {
+      throw error("the blocks have " + rows + " rows, more than the limit of " + MAX_ROWS);
+    }
+    int[] sizes =
+        Arrays.stream(declared)
+            .flatMap(n -> n < 0 ? IntStream.generate(() -> 1).limit(-n) : IntStream.of(n))
+            .toArray();
     double[][] f = new double[variables + 1][Sdp.storage(variables, sizes)];
     double[] c = header(variables, "the objective").stream().mapToDouble(this::number).toArray();
     int[] starts = new int[count + 1];
-    for (int b = 0; b < count; b++) { starts[b + 1] = starts[b] + (declared[b] < 0 ? -declared[b] : declared[b] * declared[b]); }
-    for (List<String> entry = next(); !entry.isEmpty(); entry = next()) { store(entry, declared, starts, f); }
+    for (int b = 0; b < count; b++) {
+      starts[b + 1] = starts[b] + (declared[b] < 0 ? -declared[b] : declared[b] * declared[b]);
+    }
+    for (List<String> entry = next(); !entry.isEmpty(); entry = next()) {
+      store(entry, declared, starts, f);
+    }
     return new Sdp(sizes, c, f);
   }
 
   private void store(List<String> entry, int[] declared, int[] starts, double[][] f) {
     if (entry.size() != 5) {
-      throw error("an entry is 'matrix block row column value' with a decimal point, but this is " + quote(String.join(" ", entry)));
+      throw error(
+          "an entry is 'matrix block row column value' with a decimal point, but this is "
+              + quote(String.join(" ", entry)));
     }
     int k = whole(entry.get(0), "the matrix", 0, f.length - 1);
     int block = whole(entry.get(1), "the block", 1, declared.length) - 1;
@@ -45,9 +69,20 @@ final class SdpaParser {
     int i = whole(entry.get(2), "the row", 1, Math.abs(n)) - 1;
     int j = whole(entry.get(3), "the column", 1, Math.abs(n)) - 1;
     double value = (k == 0 ? -1 : 1) * number(entry.get(4));
-    if (n < 0 && i != j) { throw error("block " + (block + 1) + " is diagonal, but has an entry at (" + (i + 1) + ", " + (j + 1) + ")"); }
+    if (n < 0 && i != j) {
+      throw error(
+          "block "
+              + (block + 1)
+              + " is diagonal, but has an entry at ("
+              + (i + 1)
+              + ", "
+              + (j + 1)
+              + ")");
+    }
     int at = starts[block] + (n < 0 ? i : i * n + j);
-    if (f[k][at] != 0 && f[k][at] != value) { throw error("this entry was given before with another value than " + quote(entry.get(4))); }
+    if (f[k][at] != 0 && f[k][at] != value) {
+      throw error("this entry was given before with another value than " + quote(entry.get(4)));
+    }
     f[k][at] = value;
     f[k][starts[block] + (n < 0 ? i : j * n + i)] = value;
   }
@@ -57,11 +92,18 @@ final class SdpaParser {
     List<String> values = new ArrayList<>();
     while (values.size() < count) {
       List<String> tokens = next();
-      if (tokens.isEmpty()) { throw error("the file ends before " + what); }
+      if (tokens.isEmpty()) {
+        throw error("the file ends before " + what);
+      }
       values.addAll(tokens);
     }
     if (values.size() > count && NUMBER.matcher(values.get(count)).matches()) {
-      throw error(what + " should be " + count + " number(s), but the line goes on with " + quote(values.get(count)));
+      throw error(
+          what
+              + " should be "
+              + count
+              + " number(s), but the line goes on with "
+              + quote(values.get(count)));
     }
     return values.subList(0, count);
   }
@@ -70,22 +112,40 @@ final class SdpaParser {
   private List<String> next() {
     while (lines.hasNext()) {
       lineNumber++;
-      List<String> tokens = SEPARATORS.splitAsStream(COMMENT.matcher(lines.next()).replaceFirst("")).filter(token -> !token.isEmpty()).toList();
-      if (!tokens.isEmpty()) { return tokens; }
+      List<String> tokens =
+          SEPARATORS
+              .splitAsStream(COMMENT.matcher(lines.next()).replaceFirst(""))
+              .filter(token -> !token.isEmpty())
+              .toList();
+      if (!tokens.isEmpty()) {
+        return tokens;
+      }
     }
     return List.of();
   }
 
   private double number(String token) {
-    double value = token.length() < 400 && NUMBER.matcher(token).matches() ? Double.parseDouble(token.replace('d', 'e').replace('D', 'e')) : Double.NaN;
-    if (!Double.isFinite(value)) { throw error(quote(token) + " is not a finite number"); }
+    double value =
+        token.length() < 400 && NUMBER.matcher(token).matches()
+            ? Double.parseDouble(token.replace('d', 'e').replace('D', 'e'))
+            : Double.NaN;
+    if (!Double.isFinite(value)) {
+      throw error(quote(token) + " is not a finite number");
+    }
     return value;
   }
 
   private int whole(String token, String what, int least, int most) {
     double value = number(token);
     if (value != Math.rint(value) || value < least || value > most) {
-      throw error(what + " must be a whole number from " + least + " to " + most + ", but is " + quote(token));
+      throw error(
+          what
+              + " must be a whole number from "
+              + least
+              + " to "
+              + most
+              + ", but is "
+              + quote(token));
     }
     return (int) value;
   }
@@ -94,5 +154,7 @@ final class SdpaParser {
     return "'" + text.substring(0, Math.min(60, text.length())).replaceAll("\\p{Cntrl}", "?") + "'";
   }
 
-  private IllegalArgumentException error(String message) { return new IllegalArgumentException("line " + lineNumber + ": " + message); }
+  private IllegalArgumentException error(String message) {
+    return new IllegalArgumentException("line " + lineNumber + ": " + message);
+  }
 }

@@ -24,15 +24,26 @@ public sealed interface Solution {
       this.error = error;
     }
 
-    public double[] x() { return x.clone(); }
+    public double[] x() {
+      return x.clone();
+    }
 
-    public double[] dual() { return dual.clone(); }
+    public double[] dual() {
+      return dual.clone();
+    }
 
-    public double objective() { return objective; }
+    public double objective() {
+      return objective;
+    }
 
-    public double error() { return error; }
+    public double error() {
+      return error;
+    }
 
-    @Override public String toString() { return "Optimal[objective=" + objective + ", error=" + error + "]"; }
+    @Override
+    public String toString() {
+      return "Optimal[objective=" + objective + ", error=" + error + "]";
+    }
   }
 
   /** The solver found evidence that no x satisfies the constraints. */
@@ -45,5 +56,7 @@ public sealed interface Solution {
   record Failed(String reason) implements Solution {}
 
   /** {@code optimal}, {@code infeasible}, {@code unbounded} or {@code failed}. */
-  default String status() { return getClass().getSimpleName().toLowerCase(Locale.ROOT); }
+  default String status() {
+    return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+  }
 }

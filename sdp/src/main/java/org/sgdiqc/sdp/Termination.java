@@ -6,8 +6,13 @@ import java.util.Optional;
 final class Termination {
   /** Relative: the residual of a ray over its gain in the objective. */
   private static final double RAY_TOLERANCE = 1e-8;
-  /** Relative to 1 + |objective|: the largest error at which a stalled run still reports its best point. */
+
+  /**
+   * Relative to 1 + |objective|: the largest error at which a stalled run still reports its best
+   * point.
+   */
   private static final double STALLED_TOLERANCE = 1e-5;
+
   /** Iterations without a better point or ray before the run counts as stalled. */
   private static final int PATIENCE = 12;
 
@@ -30,19 +35,27 @@ final class Termination {
     double objective = point.primalValue / at.tau;
     double primal = Blocks.maxAbs(point.primalResidual);
     double dual = Blocks.maxAbs(point.dualResidual);
-    double gap = Math.max(Math.abs(point.primalValue - point.dualValue), point.complementarity / at.tau);
-    double error = Math.max(gap, Math.max(primal, dual) * Math.max(1, Math.abs(objective))) / at.tau;
+    double gap =
+        Math.max(Math.abs(point.primalValue - point.dualValue), point.complementarity / at.tau);
+    double error =
+        Math.max(gap, Math.max(primal, dual) * Math.max(1, Math.abs(objective))) / at.tau;
     idle++;
     if (error / (1 + Math.abs(objective)) < bestError / (1 + Math.abs(bestObjective))) {
       remember(objective, error);
-      if (error <= Math.max(accuracy.absolute(), accuracy.relative() * Math.abs(objective))) { return Optional.of(bestPoint()); }
+      if (error <= Math.max(accuracy.absolute(), accuracy.relative() * Math.abs(objective))) {
+        return Optional.of(bestPoint());
+      }
     }
     if (at.tau < at.kappa) {
-      // As τ vanishes, Z with ⟨F_i, Z⟩ = 0 and ⟨F₀, Z⟩ < 0 rules out every x, and x with F(x) ⪰ 0 and cᵀx < 0 is a ray.
+      // As τ vanishes, Z with ⟨F_i, Z⟩ = 0 and ⟨F₀, Z⟩ < 0 rules out every x, and x with F(x) ⪰ 0
+      // and cᵀx < 0 is a ray.
       double infeasible = ratio(dual + at.tau * Blocks.maxAbs(point.c), point.dualValue);
       double unbounded = ratio(primal + at.tau * Blocks.maxAbs(point.f0), -point.primalValue);
       double ray = Math.min(infeasible, unbounded);
-      if (ray < RAY_TOLERANCE) { return Optional.of(infeasible < RAY_TOLERANCE ? new Solution.Infeasible() : new Solution.Unbounded()); }
+      if (ray < RAY_TOLERANCE) {
+        return Optional.of(
+            infeasible < RAY_TOLERANCE ? new Solution.Infeasible() : new Solution.Unbounded());
+      }
       if (ray < bestRay) {
         bestRay = ray;
         idle = 0;
@@ -51,7 +64,9 @@ final class Termination {
     return Optional.empty();
   }
 
-  private static double ratio(double residual, double gain) { return gain > 0 ? residual / gain : Double.POSITIVE_INFINITY; }
+  private static double ratio(double residual, double gain) {
+    return gain > 0 ? residual / gain : Double.POSITIVE_INFINITY;
+  }
 
   private void remember(double objective, double error) {
     bestObjective = objective;
@@ -62,14 +77,20 @@ final class Termination {
     best.tau = point.at.tau;
   }
 
-  boolean hasStalled() { return idle > PATIENCE; }
+  boolean hasStalled() {
+    return idle > PATIENCE;
+  }
 
   /** The best point with its real error, if that is small; else a failure. */
   Solution giveUp(String reason) {
-    return bestError <= STALLED_TOLERANCE * (1 + Math.abs(bestObjective)) ? bestPoint() : new Solution.Failed(reason);
+    return bestError <= STALLED_TOLERANCE * (1 + Math.abs(bestObjective))
+        ? bestPoint()
+        : new Solution.Failed(reason);
   }
 
-  private Solution bestPoint() { return new Solution.Optimal(unscaled(best.x), unscaled(best.z), bestObjective, bestError); }
+  private Solution bestPoint() {
+    return new Solution.Optimal(unscaled(best.x), unscaled(best.z), bestObjective, bestError);
+  }
 
   private double[] unscaled(double[] values) {
     double[] result = new double[values.length];

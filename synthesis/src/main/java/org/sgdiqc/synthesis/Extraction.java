@@ -1,36 +1,37 @@
 package org.sgdiqc.synthesis;
 
-import java.util.ArrayList;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.core.Controller;
-import org.sgdiqc.iqc.Filter;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.sgdiqc.sdp.model.Matrix;
-import org.sgdiqc.core.Method;
-import org.sgdiqc.core.Momentum;
-import org.sgdiqc.core.Numbers;
-import org.sgdiqc.sdp.model.Real;
-
 import static org.sgdiqc.sdp.model.Matrix.beside;
 import static org.sgdiqc.sdp.model.Matrix.identity;
 import static org.sgdiqc.sdp.model.Matrix.stack;
 import static org.sgdiqc.sdp.model.Matrix.zero;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.Controller;
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Momentum;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.iqc.Filter;
+import org.sgdiqc.sdp.model.Matrix;
+import org.sgdiqc.sdp.model.Real;
+
 /**
  * The controller and its storage matrix P, from a strictly feasible point of the synthesis LMIs.
  *
- * <p>Lowering P̄₂₂ only helps condition (b). At the least value that (c) allows, D = P_ψ − t tᵀ / P̄₂₂ loses
- * a rank, so s controller states do instead of the paper's s + 1. With P fixed, the dissipation form is
- * concave in what the controller cannot see and convex in what it chooses, so the best controller is a
- * saddle point and takes no solver.
+ * <p>Lowering P̄₂₂ only helps condition (b). At the least value that (c) allows, D = P_ψ − t tᵀ /
+ * P̄₂₂ loses a rank, so s controller states do instead of the paper's s + 1. With P fixed, the
+ * dissipation form is concave in what the controller cannot see and convex in what it chooses, so
+ * the best controller is a saddle point and takes no solver.
  */
 final class Extraction {
   /** The share of its slack that P̄₂₂ keeps, so that P stays positive definite. */
-  private static final Real KEPT_SLACK = Real.approximately(Double.parseDouble(System.getProperty("kept", "1e-8")));
+  private static final Real KEPT_SLACK = Real.approximately(1e-8);
 
   private final int states;
   private final Matrix p;
+
   /** (A_c B_c; C_c D_c). */
   private final Matrix k;
 
@@ -40,12 +41,16 @@ final class Extraction {
     Real pBar = least.plus(KEPT_SLACK.times(point.pBar.get(0, 0).minus(least)));
     Matrix d = point.pPsi.minus(point.t.times(point.t.transpose()).times(Real.ONE.over(pBar)));
     Matrix coupling = d.block(0, 0, states, states + 1);
-    p = stack(beside(d.block(0, 0, states, states), coupling), beside(coupling.transpose(), point.pPsi));
+    p =
+        stack(
+            beside(d.block(0, 0, states, states), coupling),
+            beside(coupling.transpose(), point.pPsi));
     k = saddlePoint(point);
   }
 
   private Matrix saddlePoint(SynthesisLmis point) {
-    // The coordinates come in three groups of s + 1: hidden (xᵠ, gᵐ), chosen (xᶜ⁺, z) and seen (xᶜ, xˢ).
+    // The coordinates come in three groups of s + 1: hidden (xᵠ, gᵐ), chosen (xᶜ⁺, z) and seen (xᶜ,
+    // xˢ).
     int size = states + 1;
     Matrix all = identity(3 * size);
     Matrix xPsi = all.block(0, 0, states, 3 * size);
@@ -56,29 +61,49 @@ final class Extraction {
     Matrix g = gm.plus(z.times(point.plant.m()));
     Matrix signals = stack(xPsi, z, g);
     Filter filter = point.multiplier.filter();
-    Matrix next = stack(stack(xcNext, seen.block(states, 0, 1, 3 * size).plus(g)).times(Real.ONE.over(point.rho)),
-        beside(filter.a(), filter.b()).times(signals));
-    Matrix form = p.congruence(next).minus(p.congruence(stack(seen, xPsi))).plus(point.multiplier.supply().congruence(signals));
+    Matrix next =
+        stack(
+            stack(xcNext, seen.block(states, 0, 1, 3 * size).plus(g))
+                .times(Real.ONE.over(point.rho)),
+            beside(filter.a(), filter.b()).times(signals));
+    Matrix form =
+        p.congruence(next)
+            .minus(p.congruence(stack(seen, xPsi)))
+            .plus(point.multiplier.supply().congruence(signals));
     Matrix gradient = form.block(0, 2 * size, 2 * size, size);
     return form.block(0, 0, 2 * size, 2 * size).solve(gradient).block(size, 0, size, size).negate();
   }
 
-  boolean isFinite() { return Double.isFinite(k.times(k.transpose()).get(states, states).doubleValue()); }
+  boolean isFinite() {
+    return Double.isFinite(k.times(k.transpose()).get(states, states).doubleValue());
+  }
 
   /** The method, rounded to that many digits: (α, β, γ) if the controller has at most one state. */
   Method method(int digits) {
     if (states > 1) {
-      return new Controller(IntStream.range(0, states).mapToObj(i -> row(k, i, digits)).toList(), row(k.transpose(), states, digits),
-          row(k, states, digits), round(k.get(states, states), digits));
+      return new Controller(
+          IntStream.range(0, states).mapToObj(i -> row(k, i, digits)).toList(),
+          row(k.transpose(), states, digits),
+          row(k, states, digits),
+          round(k.get(states, states), digits));
     }
-    return new Momentum(round(alpha(), digits), round(beta(), digits), round(alphaGamma().over(alpha()), digits));
+    return new Momentum(
+        round(alpha(), digits), round(beta(), digits), round(alphaGamma().over(alpha()), digits));
   }
 
-  private Real beta() { return states == 0 ? Real.ZERO : k.get(0, 0); }
+  private Real beta() {
+    return states == 0 ? Real.ZERO : k.get(0, 0);
+  }
 
-  private Real alphaGamma() { return states == 0 ? Real.ZERO : k.get(1, 0).times(k.get(0, 1)).minus(k.get(1, 1).times(beta())); }
+  private Real alphaGamma() {
+    return states == 0
+        ? Real.ZERO
+        : k.get(1, 0).times(k.get(0, 1)).minus(k.get(1, 1).times(beta()));
+  }
 
-  private Real alpha() { return k.get(states, states).plus(alphaGamma()).negate(); }
+  private Real alpha() {
+    return k.get(states, states).plus(alphaGamma()).negate();
+  }
 
   /** The upper triangle of P, row by row, in the coordinates of {@link #method}. */
   List<Real> storage() {
@@ -86,14 +111,20 @@ final class Extraction {
     if (states <= 1) {
       // From the state (v, d) of a Momentum: xᶜ = B_c (d − v) / α and xˢ = ((β − 1) v − β d) / α.
       Real scale = Real.ONE.over(alpha());
-      Matrix change = states == 0 ? Matrix.of(scale.negate())
-          : stack(Matrix.row(k.get(0, 1).negate(), k.get(0, 1), Real.ZERO).times(scale),
-              Matrix.row(beta().minus(Real.ONE), beta().negate(), Real.ZERO).times(scale), beside(zero(1, 2), identity(1)));
+      Matrix change =
+          states == 0
+              ? Matrix.of(scale.negate())
+              : stack(
+                  Matrix.row(k.get(0, 1).negate(), k.get(0, 1), Real.ZERO).times(scale),
+                  Matrix.row(beta().minus(Real.ONE), beta().negate(), Real.ZERO).times(scale),
+                  beside(zero(1, 2), identity(1)));
       storage = p.congruence(change);
     }
     List<Real> entries = new ArrayList<>();
     for (int i = 0; i < storage.rows(); i++) {
-      for (int j = i; j < storage.rows(); j++) { entries.add(storage.get(i, j)); }
+      for (int j = i; j < storage.rows(); j++) {
+        entries.add(storage.get(i, j));
+      }
     }
     return entries;
   }
@@ -102,5 +133,7 @@ final class Extraction {
     return IntStream.range(0, states).mapToObj(j -> round(matrix.get(i, j), digits)).toList();
   }
 
-  private static BigFraction round(Real value, int digits) { return Numbers.of(value.toDecimal(digits)); }
+  private static BigFraction round(Real value, int digits) {
+    return Numbers.of(value.toDecimal(digits));
+  }
 }

@@ -1,18 +1,20 @@
 package org.sgdiqc.analysis.search;
 
+import org.sgdiqc.sdp.Blocks;
 import org.sgdiqc.sdp.Cholesky;
 
-import org.sgdiqc.sdp.Blocks;
-
 /**
- * Moves a feasible point towards the analytic centre, by Newton's method on tr S − log det S. The point of
- * largest margin hugs the boundary wherever that is cheap, so a frame on it would hide most of the feasible set.
+ * Moves a feasible point towards the analytic centre, by Newton's method on tr S − log det S. The
+ * point of largest margin hugs the boundary wherever that is cheap, so a frame on it would hide
+ * most of the feasible set.
  */
 final class Centring {
-  private static final int MAX_STEPS = Integer.getInteger("steps", 12);
+  private static final int MAX_STEPS = 12;
+
   /** The squared Newton decrement at which a point is central enough. */
-  private static final double CENTRAL = Double.parseDouble(System.getProperty("central", "0.1"));
-  private static final double STRETCH = Double.parseDouble(System.getProperty("stretch", "4"));
+  private static final double CENTRAL = 0.1;
+
+  private static final double STRETCH = 4;
 
   private Centring() {}
 
@@ -28,24 +30,32 @@ final class Centring {
       double[] descent = new double[m];
       for (int i = 0; i < m; i++) {
         blocks.symmetricProduct(inverse, q[i], inverse, scaled);
-        for (int j = 0; j <= i; j++) { row[j] = Blocks.dot(scaled, q[j]); }
+        for (int j = 0; j <= i; j++) {
+          row[j] = Blocks.dot(scaled, q[j]);
+        }
         hessian.setRow(i, row);
         descent[i] = Blocks.dot(inverse, q[i]) - blocks.trace(q[i]);
       }
       double[] direction = descent.clone();
       hessian.solve(direction);
       double decrement = Blocks.dot(descent, direction);
-      if (!(decrement > CENTRAL)) { return; }
+      if (!(decrement > CENTRAL)) {
+        return;
+      }
       double[] change = combination(q, direction);
       double length = 1 / (1 + Math.sqrt(decrement));
       double value = barrier(blocks, s, length, change);
       for (double longer = STRETCH * length; ; longer *= STRETCH) {
         double next = barrier(blocks, s, longer, change);
-        if (!(next < value)) { break; }
+        if (!(next < value)) {
+          break;
+        }
         value = next;
         length = longer;
       }
-      if (!Double.isFinite(value)) { return; }
+      if (!Double.isFinite(value)) {
+        return;
+      }
       Blocks.addScaled(length, change, s);
       Blocks.addScaled(length, direction, weights);
     }
@@ -59,7 +69,9 @@ final class Centring {
 
   static double[] combination(double[][] q, double[] weights) {
     double[] sum = new double[q[0].length];
-    for (int i = 0; i < weights.length; i++) { Blocks.addScaled(weights[i], q[i], sum); }
+    for (int i = 0; i < weights.length; i++) {
+      Blocks.addScaled(weights[i], q[i], sum);
+    }
     return sum;
   }
 }

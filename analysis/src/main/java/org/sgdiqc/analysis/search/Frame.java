@@ -1,15 +1,16 @@
 package org.sgdiqc.analysis.search;
 
-import org.sgdiqc.sdp.Blocks;
-import org.apache.commons.numbers.core.DD;
 import java.util.List;
+import org.apache.commons.numbers.core.DD;
+import org.sgdiqc.sdp.Blocks;
 import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 
 /**
- * An upper triangular congruence T for each LMI, chosen so that Tᵀ F T is near the identity at a good point.
- * It changes no LMI's meaning, but turns a margin of 1e-20 into one that a solver in doubles can see.
+ * An upper triangular congruence T for each LMI, chosen so that Tᵀ F T is near the identity at a
+ * good point. It changes no LMI's meaning, but turns a margin of 1e-20 into one that a solver in
+ * doubles can see.
  */
 public final class Frame {
   private final int[] sizes;
@@ -27,7 +28,8 @@ public final class Frame {
   /**
    * A diagonal frame, which makes a search independent of units.
    *
-   * @param magnitudes the typical size of each coordinate of the first few LMIs; the others are scaled to match
+   * @param magnitudes the typical size of each coordinate of the first few LMIs; the others are
+   *     scaled to match
    */
   static Frame diagonal(List<Lmi> lmis, int unknowns, List<double[]> magnitudes) {
     int[] sizes = lmis.stream().mapToInt(lmi -> lmi.matrix().rows()).toArray();
@@ -42,7 +44,10 @@ public final class Frame {
         t[at + i * n + i] = scale[i];
         for (int k = 0; b < magnitudes.size() && k < unknowns; k++) {
           for (int j = 0; j <= i; j++) {
-            weight[k] = Math.max(weight[k], Math.abs(matrix.coefficient(k, i, j).doubleValue()) * scale[i] * scale[j]);
+            weight[k] =
+                Math.max(
+                    weight[k],
+                    Math.abs(matrix.coefficient(k, i, j).doubleValue()) * scale[i] * scale[j]);
           }
         }
       }
@@ -56,29 +61,42 @@ public final class Frame {
     for (int i = 0; i < scale.length; i++) {
       double largest = 0;
       for (int k = 0; k < weight.length; k++) {
-        if (weight[k] > 0) { largest = Math.max(largest, Math.abs(matrix.coefficient(k, i, i).doubleValue()) / weight[k]); }
+        if (weight[k] > 0) {
+          largest =
+              Math.max(largest, Math.abs(matrix.coefficient(k, i, i).doubleValue()) / weight[k]);
+        }
       }
       scale[i] = largest > 0 ? 1 / Math.sqrt(largest) : 1;
     }
     return scale;
   }
 
-  int[] sizes() { return sizes; }
+  int[] sizes() {
+    return sizes;
+  }
 
-  double centre() { return centre; }
+  double centre() {
+    return centre;
+  }
 
-  /** The frame in which a matrix, given in this frame, is the identity; this one if it is not positive definite. */
+  /**
+   * The frame in which a matrix, given in this frame, is the identity; this one if it is not
+   * positive definite.
+   */
   Frame centredOn(double[] matrix, double ambition) {
     Blocks blocks = new Blocks(sizes);
     double[] factor = new double[t.length];
-    if (!blocks.inverseFactor(matrix, factor)) { return this; }
+    if (!blocks.inverseFactor(matrix, factor)) {
+      return this;
+    }
     double[] product = new double[t.length];
     blocks.multiply(t, factor, product);
     return new Frame(sizes, product, ambition);
   }
 
   /**
-   * Sets out to the flat Tᵀ F T, where F multiplies one unknown, or is the constant term for index −1.
+   * Sets out to the flat Tᵀ F T, where F multiplies one unknown, or is the constant term for index
+   * −1.
    *
    * @return a bound on the terms that were summed, to which rounding errors are proportional
    */
@@ -88,7 +106,9 @@ public final class Frame {
     for (int b = 0; b < sizes.length; b++) {
       Matrix matrix = lmis.get(b).matrix();
       int n = sizes[b];
-      if (unknown < 0 || matrix.dependsOn(unknown)) { bound += transform(matrix, unknown, at, out, scratch); }
+      if (unknown < 0 || matrix.dependsOn(unknown)) {
+        bound += transform(matrix, unknown, at, out, scratch);
+      }
       at += n * n;
     }
     return bound;
@@ -106,7 +126,9 @@ public final class Frame {
       double rowBound = 0;
       for (int k = 0; k < n; k++) {
         Real entry = unknown < 0 ? matrix.constant(i, k) : matrix.coefficient(unknown, i, k);
-        if (entry.isZero()) { continue; }
+        if (entry.isZero()) {
+          continue;
+        }
         DD value = entry.toDd();
         for (int j = k; j < n; j++) {
           half.add(j, t[at + k * n + j], value.hi(), value.lo());
@@ -116,11 +138,15 @@ public final class Frame {
       for (int r = i; rowBound != 0 && r < n; r++) {
         double factor = t[at + i * n + r];
         bound += Math.abs(factor) * rowBound;
-        for (int j = r; j < n; j++) { out.add(at + r * n + j, factor, half.hi[j], half.lo[j]); }
+        for (int j = r; j < n; j++) {
+          out.add(at + r * n + j, factor, half.hi[j], half.lo[j]);
+        }
       }
     }
     for (int i = 1; i < n; i++) {
-      for (int j = 0; j < i; j++) { out.set(at + i * n + j, out, at + j * n + i); }
+      for (int j = 0; j < i; j++) {
+        out.set(at + i * n + j, out, at + j * n + i);
+      }
     }
     return bound;
   }

@@ -2,32 +2,37 @@ package org.sgdiqc.analysis.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sgdiqc.sdp.Blocks;
 import java.util.List;
+import org.sgdiqc.sdp.Blocks;
+import org.sgdiqc.sdp.Sdp;
 import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Real;
-import org.sgdiqc.sdp.Sdp;
 
 /**
- * The one SDP that solvers see: maximise t subject to Tᵀ F(x) T ⪰ t I, with the trace fixed so that t ≤ 1.
- * It always has an interior and an optimum, and the LMIs are strictly feasible exactly if t &gt; 0.
+ * The one SDP that solvers see: maximise t subject to Tᵀ F(x) T ⪰ t I, with the trace fixed so that
+ * t ≤ 1. It always has an interior and an optimum, and the LMIs are strictly feasible exactly if t
+ * &gt; 0.
  *
- * <p>The matrices are transformed and made orthonormal in double-double, and only then rounded. So all the
- * cancellation happens at 31 digits, and the solver gets a well-conditioned program.
+ * <p>The matrices are transformed and made orthonormal in double-double, and only then rounded. So
+ * all the cancellation happens at 31 digits, and the solver gets a well-conditioned program.
  */
 final class MarginProblem {
   /** Relative: what is left of a matrix that the earlier ones already span. */
   private static final double DEPENDENT = 1e-29;
+
   /** A projection that shrinks a matrix by more than this was inexact, and is repeated. */
   private static final double REPEAT_BELOW = 1e-8;
 
   private final Frame frame;
   private final Blocks blocks;
   private final double[] roundingBounds;
+
   /** Orthonormal matrices Q_i, and the unknowns x at which Tᵀ F(x) T = Q_i. */
   private final List<Wide> basis = new ArrayList<>();
+
   private final List<Wide> points = new ArrayList<>();
   private final double[] traces;
+
   /** The Q with the largest trace, whose weight the fixed trace determines. */
   private int pivot;
 
@@ -71,13 +76,22 @@ final class MarginProblem {
     }
   }
 
-  private static double norm(Wide matrix) { return Math.sqrt(Blocks.dot(matrix.hi, matrix.hi)); }
+  private static double norm(Wide matrix) {
+    return Math.sqrt(Blocks.dot(matrix.hi, matrix.hi));
+  }
 
   /** False if the data overflowed. */
-  boolean isFinite() { return Double.isFinite(Blocks.dot(roundingBounds, roundingBounds)); }
+  boolean isFinite() {
+    return Double.isFinite(Blocks.dot(roundingBounds, roundingBounds));
+  }
 
-  /** A positive definite matrix of unit norm has a trace of 1 or more, so far smaller traces settle the matter. */
-  boolean isHopeless() { return Blocks.dot(traces, traces) < 1e-4; }
+  /**
+   * A positive definite matrix of unit norm has a trace of 1 or more, so far smaller traces settle
+   * the matter.
+   */
+  boolean isHopeless() {
+    return Blocks.dot(traces, traces) < 1e-4;
+  }
 
   /** The variable at the pivot's index is t. The objective −order × t makes Z = I dual feasible. */
   Sdp sdp() {
@@ -97,7 +111,9 @@ final class MarginProblem {
     return new Sdp(frame.sizes(), c, f);
   }
 
-  double margin(double[] solution) { return solution[pivot]; }
+  double margin(double[] solution) {
+    return solution[pivot];
+  }
 
   /** The weights of the Q_i at a solution of {@link #sdp}. */
   double[] weights(double[] solution) {
@@ -118,7 +134,9 @@ final class MarginProblem {
   }
 
   /** Moves feasible weights towards the analytic centre. */
-  void centre(double[] weights) { Centring.improve(blocks, matrices(), weights); }
+  void centre(double[] weights) {
+    Centring.improve(blocks, matrices(), weights);
+  }
 
   private double[][] matrices() {
     double[][] q = new double[basis.size()][];
@@ -128,7 +146,9 @@ final class MarginProblem {
 
   List<Real> unknowns(double[] weights) {
     Wide sum = new Wide(roundingBounds.length);
-    for (int i = 0; i < weights.length; i++) { sum.addScaled(weights[i], points.get(i)); }
+    for (int i = 0; i < weights.length; i++) {
+      sum.addScaled(weights[i], points.get(i));
+    }
     Real[] x = new Real[roundingBounds.length];
     Arrays.setAll(x, sum::get);
     return List.of(x);
@@ -137,9 +157,13 @@ final class MarginProblem {
   /** A bound on how far the margin moves per unit of relative error in the unknowns. */
   double sensitivity(List<Real> x) {
     double sum = 0;
-    for (int k = 0; k < x.size(); k++) { sum += Math.abs(x.get(k).doubleValue()) * roundingBounds[k]; }
+    for (int k = 0; k < x.size(); k++) {
+      sum += Math.abs(x.get(k).doubleValue()) * roundingBounds[k];
+    }
     return sum;
   }
 
-  Blocks blocks() { return blocks; }
+  Blocks blocks() {
+    return blocks;
+  }
 }

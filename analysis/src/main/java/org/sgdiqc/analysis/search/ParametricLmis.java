@@ -7,7 +7,8 @@ import org.sgdiqc.sdp.model.Unknowns;
 
 /**
  * LMIs that are linear in their unknowns, without constant terms, and get harder as a number, the
- * ambition, grows. For a rate it is 1 − ρ. This package serves synthesis too, but is not supported API.
+ * ambition, grows. For a rate it is 1 − ρ. This package serves synthesis too, but is not supported
+ * API.
  */
 @FunctionalInterface
 public interface ParametricLmis {

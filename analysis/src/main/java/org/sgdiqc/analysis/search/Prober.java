@@ -1,28 +1,41 @@
 package org.sgdiqc.analysis.search;
 
-import org.sgdiqc.sdp.Accuracy;
 import java.math.BigDecimal;
-import org.sgdiqc.sdp.Blocks;
 import java.util.List;
-import org.sgdiqc.sdp.model.Lmi;
 import org.jspecify.annotations.Nullable;
-import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.Accuracy;
+import org.sgdiqc.sdp.Blocks;
 import org.sgdiqc.sdp.SdpSolver;
 import org.sgdiqc.sdp.Solution;
+import org.sgdiqc.sdp.model.Lmi;
+import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
 
-/** Decides whether the LMIs are strictly feasible at one ambition, zooming in while the margin is too small to tell. */
+/**
+ * Decides whether the LMIs are strictly feasible at one ambition, zooming in while the margin is
+ * too small to tell.
+ */
 final class Prober {
-  /** The solver needs the sign of the margin and two digits, as the next frame recovers the rest. */
-  private static final Accuracy ACCURACY = new Accuracy(Double.parseDouble(System.getProperty("rel", "2e-2")), 1e-7);
+  /**
+   * The solver needs the sign of the margin and two digits, as the next frame recovers the rest.
+   */
+  private static final Accuracy ACCURACY = new Accuracy(2e-2, 1e-7);
+
   /** A margin counts once it is this many times the solver's error. */
   private static final double SIGNIFICANCE = 4;
+
   /** A solver whose error is larger than this has not shown that the margin is near 0. */
   private static final double USELESS_ERROR = 1e-3;
+
   /** Relative: the rounding error of double-double, with a reserve. */
   private static final double ROUNDING = 1e-31;
-  /** Relative: steps of the difference quotient for the slope. Margins in a centred frame are far steeper. */
+
+  /**
+   * Relative: steps of the difference quotient for the slope. Margins in a centred frame are far
+   * steeper.
+   */
   private static final double CENTRED_STEP = 1e-10;
+
   private static final double COLD_STEP = 1e-6;
 
   private final ParametricLmis system;
@@ -49,10 +62,16 @@ final class Prober {
     Frame frame = start != null ? start : Frame.diagonal(lmis, unknowns.count(), magnitudes);
     for (int round = 0; round <= zooms; round++) {
       MarginProblem problem = new MarginProblem(lmis, unknowns.count(), frame);
-      if (!problem.isFinite()) { return new Probe.Failed(); }
-      if (problem.isHopeless()) { return new Probe.Infeasible(Double.NaN); }
+      if (!problem.isFinite()) {
+        return new Probe.Failed();
+      }
+      if (problem.isHopeless()) {
+        return new Probe.Infeasible(Double.NaN);
+      }
       // The program is feasible and bounded by construction, so any other answer is a failure.
-      if (!(solver.solve(problem.sdp(), ACCURACY) instanceof Solution.Optimal solution)) { return new Probe.Failed(); }
+      if (!(solver.solve(problem.sdp(), ACCURACY) instanceof Solution.Optimal solution)) {
+        return new Probe.Failed();
+      }
       Blocks blocks = problem.blocks();
       double margin = problem.margin(solution.x());
       double error = SIGNIFICANCE * solution.error() / blocks.order();
@@ -61,18 +80,31 @@ final class Prober {
       List<Real> x = problem.unknowns(weights);
       double sensitivity = problem.sensitivity(x);
       double rounding = ROUNDING * sensitivity;
-      if (Boolean.getBoolean("trace")) System.out.println("   g=" + ambition + " round " + round + " t=" + margin + " err=" + error + " sens=" + sensitivity + " root=" + (at.doubleValue() + newtonStep(at, x, frame, matrix, solution.dual(), margin, scale)));
-      if (margin < -error - rounding) { return new Probe.Infeasible(newtonStep(at, x, frame, matrix, solution.dual(), margin, scale)); }
+      if (margin < -error - rounding) {
+        return new Probe.Infeasible(
+            newtonStep(at, x, frame, matrix, solution.dual(), margin, scale));
+      }
       if (margin > error + rounding) {
-        if (!blocks.isPositive(shifted(blocks, matrix, -margin / 2))) { return new Probe.Failed(); }
+        if (!blocks.isPositive(shifted(blocks, matrix, -margin / 2))) {
+          return new Probe.Failed();
+        }
         double step = newtonStep(at, x, frame, matrix, solution.dual(), margin, scale);
         problem.centre(weights);
         int digits = 3 + (int) Math.ceil(StrictMath.log10(sensitivity / margin));
-        return new Probe.Feasible(new Proposal(ambition, problem.unknowns(weights), digits), frame.centredOn(problem.matrix(weights), at.doubleValue()), margin, step);
+        return new Probe.Feasible(
+            new Proposal(ambition, problem.unknowns(weights), digits),
+            frame.centredOn(problem.matrix(weights), at.doubleValue()),
+            margin,
+            step);
       }
-      if (!(error < USELESS_ERROR) || (round == 0 && rounding > error)) { return new Probe.Failed(); }
-      if (rounding > error) { break; }
-      frame = frame.centredOn(shifted(blocks, matrix, Math.abs(margin) - margin + error), Double.NaN);
+      if (!(error < USELESS_ERROR) || (round == 0 && rounding > error)) {
+        return new Probe.Failed();
+      }
+      if (rounding > error) {
+        break;
+      }
+      frame =
+          frame.centredOn(shifted(blocks, matrix, Math.abs(margin) - margin + error), Double.NaN);
     }
     return new Probe.Degenerate();
   }
@@ -84,18 +116,25 @@ final class Prober {
   }
 
   /**
-   * By the envelope theorem the margin t has the slope ⟨Z / tr Z − t I / n, ∂F⟩ at the solution. In a centred
-   * frame t is also known to be 1 at the centre; the step goes to the root of the Möbius function through both.
+   * By the envelope theorem the margin t has the slope ⟨Z / tr Z − t I / n, ∂F⟩ at the solution. In
+   * a centred frame t is also known to be 1 at the centre; the step goes to the root of the Möbius
+   * function through both.
    */
-  private double newtonStep(Real at, List<Real> x, Frame frame, double[] matrix, double[] dual, double t, double scale) {
-    if (dual.length == 0 || scale == 0) { return Double.NaN; }
+  private double newtonStep(
+      Real at, List<Real> x, Frame frame, double[] matrix, double[] dual, double t, double scale) {
+    if (dual.length == 0 || scale == 0) {
+      return Double.NaN;
+    }
     boolean cold = Double.isNaN(frame.centre());
     double h = (cold ? COLD_STEP : CENTRED_STEP) * scale;
     double[] change = frame.view(system.at(at.plus(Real.approximately(h)), Unknowns.at(x)));
     Blocks.addScaled(-1, matrix, change);
     Blocks blocks = new Blocks(frame.sizes());
-    double slope = (Blocks.dot(dual, change) / blocks.trace(dual) - t * blocks.trace(change) / blocks.order()) / h;
-    double inverse = cold ? -slope / t : -slope / (t * (1 - t)) - 1 / (at.doubleValue() - frame.centre());
+    double slope =
+        (Blocks.dot(dual, change) / blocks.trace(dual) - t * blocks.trace(change) / blocks.order())
+            / h;
+    double inverse =
+        cold ? -slope / t : -slope / (t * (1 - t)) - 1 / (at.doubleValue() - frame.centre());
     return inverse * t > 0 ? 1 / inverse : Double.NaN;
   }
 }

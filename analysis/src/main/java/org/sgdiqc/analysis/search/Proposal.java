@@ -5,10 +5,13 @@ import java.util.List;
 import org.sgdiqc.sdp.model.Real;
 
 /**
- * Values that satisfy the LMIs in floating point. They prove nothing until an exact check accepts them.
+ * Values that satisfy the LMIs in floating point. They prove nothing until an exact check accepts
+ * them.
  *
  * @param digits how many significant digits of each value must be kept
  */
 public record Proposal(BigDecimal ambition, List<Real> values, int digits) {
-  public Proposal { values = List.copyOf(values); }
+  public Proposal {
+    values = List.copyOf(values);
+  }
 }

@@ -1,21 +1,24 @@
 package org.sgdiqc.analysis.search;
 
-import java.util.ArrayDeque;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.SdpSolver;
+import org.sgdiqc.sdp.model.Real;
 
 /**
- * Finds the largest ambition at which LMIs are strictly feasible: Newton's method on their margin inside a
- * bisection bracket, each probe in a frame centred on the last feasible point.
+ * Finds the largest ambition at which LMIs are strictly feasible: Newton's method on their margin
+ * inside a bisection bracket, each probe in a frame centred on the last feasible point.
  */
 public final class Search {
   private static final int MAX_PROBES = 150;
+
   /** Each zoom gains about six digits. A diagonal frame may need all that double-double has. */
   private static final int COLD_ZOOMS = 4;
+
   private static final int WARM_ZOOMS = 1;
+
   /** Ambitions below this share of the ceiling count as 0. */
   private static final double NEGLIGIBLE = 1e-18;
 
@@ -25,18 +28,22 @@ public final class Search {
    * What a search found.
    *
    * @param proposals the feasible points, best first
-   * @param closed whether the best is within the tolerance of the optimum or, if there is none, whether none
-   *     exists; false where the solver gave up
+   * @param closed whether the best is within the tolerance of the optimum or, if there is none,
+   *     whether none exists; false where the solver gave up
    */
   public record Result(List<Proposal> proposals, boolean closed) {}
 
   /** Takes the typical size of each coordinate of the first few LMIs, for the first frame. */
-  public Search(ParametricLmis system, List<double[]> magnitudes, SdpSolver solver) { prober = new Prober(system, magnitudes, solver); }
+  public Search(ParametricLmis system, List<double[]> magnitudes, SdpSolver solver) {
+    prober = new Prober(system, magnitudes, solver);
+  }
 
   /** Tries one ambition. */
   public Result at(BigDecimal ambition) {
     Probe probe = prober.probe(ambition, null, COLD_ZOOMS, 0);
-    return probe instanceof Probe.Feasible feasible ? new Result(List.of(feasible.point()), true) : new Result(List.of(), !(probe instanceof Probe.Failed));
+    return probe instanceof Probe.Feasible feasible
+        ? new Result(List.of(feasible.point()), true)
+        : new Result(List.of(), !(probe instanceof Probe.Failed));
   }
 
   /**
@@ -59,13 +66,20 @@ public final class Search {
       Probe probe = prober.probe(ambition, frame, frame == null ? COLD_ZOOMS : WARM_ZOOMS, scale);
       if (probe instanceof Probe.Feasible feasible) {
         frame = feasible.frame();
-        if (tried > 0) { proposals.push(feasible.point()); }
+        if (tried > 0) {
+          proposals.push(feasible.point());
+        }
         bracket.feasible(tried, feasible.margin(), feasible.step());
       } else {
         failedAt = probe instanceof Probe.Failed ? tried : failedAt;
-        bracket.infeasible(tried, probe instanceof Probe.Infeasible infeasible ? infeasible.step() : Double.NaN, probe instanceof Probe.Infeasible);
+        bracket.infeasible(
+            tried,
+            probe instanceof Probe.Infeasible infeasible ? infeasible.step() : Double.NaN,
+            probe instanceof Probe.Infeasible);
       }
-      if (bracket.bad() < NEGLIGIBLE * ceiling) { return new Result(List.of(), failedAt != bracket.bad()); }
+      if (bracket.bad() < NEGLIGIBLE * ceiling) {
+        return new Result(List.of(), failedAt != bracket.bad());
+      }
       trial = bracket.next();
     }
     return new Result(List.copyOf(proposals), bracket.isClosed() && failedAt != bracket.bad());

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 import org.sgdiqc.sdp.model.Real;
 
-/** A flat vector of double-double numbers, for the inner loops where objects would cost too much. */
+/**
+ * A flat vector of double-double numbers, for the inner loops where objects would cost too much.
+ */
 final class Wide {
   final double[] hi;
   final double[] lo;
@@ -24,7 +26,9 @@ final class Wide {
     lo[i] = from.lo[j];
   }
 
-  Real get(int i) { return Real.approximately(DD.ofSum(hi[i], lo[i])); }
+  Real get(int i) {
+    return Real.approximately(DD.ofSum(hi[i], lo[i]));
+  }
 
   void clear() {
     Arrays.fill(hi, 0);
@@ -36,13 +40,18 @@ final class Wide {
     double product = factor * high;
     double sum = hi[i] + product;
     double taken = sum - hi[i];
-    double error = (hi[i] - (sum - taken)) + (product - taken) + (Math.fma(factor, high, -product) + factor * low + lo[i]);
+    double error =
+        (hi[i] - (sum - taken))
+            + (product - taken)
+            + (Math.fma(factor, high, -product) + factor * low + lo[i]);
     hi[i] = sum + error;
     lo[i] = error - (hi[i] - sum);
   }
 
   void addScaled(double factor, Wide other) {
-    for (int i = 0; i < hi.length; i++) { add(i, factor, other.hi[i], other.lo[i]); }
+    for (int i = 0; i < hi.length; i++) {
+      add(i, factor, other.hi[i], other.lo[i]);
+    }
   }
 
   void scale(double factor) {

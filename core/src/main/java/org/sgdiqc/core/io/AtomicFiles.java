@@ -1,11 +1,11 @@
 package org.sgdiqc.core.io;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Writes a file so that readers see its old content or its new content, never a part. */
 public final class AtomicFiles {
@@ -14,7 +14,9 @@ public final class AtomicFiles {
   private AtomicFiles() {}
 
   /** Writes UTF-8. */
-  public static void write(Path path, String text) { write(path, text.getBytes(StandardCharsets.UTF_8)); }
+  public static void write(Path path, String text) {
+    write(path, text.getBytes(StandardCharsets.UTF_8));
+  }
 
   /**
    * Creates missing folders, and follows a symbolic link to its target.
@@ -31,7 +33,13 @@ public final class AtomicFiles {
       Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
       Files.createDirectories(target.getParent());
       // Not createTempFile, whose owner-only permissions would outlive the rename.
-      Path draft = target.resolveSibling(".sgd-iqc-" + ProcessHandle.current().pid() + "-" + COUNTER.incrementAndGet() + ".tmp");
+      Path draft =
+          target.resolveSibling(
+              ".sgd-iqc-"
+                  + ProcessHandle.current().pid()
+                  + "-"
+                  + COUNTER.incrementAndGet()
+                  + ".tmp");
       try {
         Files.write(draft, bytes);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

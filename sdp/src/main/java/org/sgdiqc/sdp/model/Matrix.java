@@ -1,12 +1,12 @@
 package org.sgdiqc.sdp.model;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 
 /**
- * An immutable matrix M₀ + Σ x_i M_i that is affine in the unknowns x. A constant has no M_i, and a scalar
- * is 1 × 1. Either dimension may be 0. Mismatched shapes throw {@link IllegalArgumentException}.
+ * An immutable matrix M₀ + Σ x_i M_i that is affine in the unknowns x. A constant has no M_i, and a
+ * scalar is 1 × 1. Either dimension may be 0. Mismatched shapes throw {@link
+ * IllegalArgumentException}.
  */
 public final class Matrix {
   private final int rows;
@@ -23,23 +23,35 @@ public final class Matrix {
 
   /** The entry at a row and a column. */
   @FunctionalInterface
-  public interface Entries { Real at(int row, int column); }
+  public interface Entries {
+    Real at(int row, int column);
+  }
 
   public static Matrix of(int rows, int columns, Entries entries) {
     Real[] values = new Real[rows * columns];
     for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < columns; j++) { values[i * columns + j] = entries.at(i, j); }
+      for (int j = 0; j < columns; j++) {
+        values[i * columns + j] = entries.at(i, j);
+      }
     }
     return new Matrix(rows, columns, new Real[][] {values});
   }
 
-  public static Matrix of(Real scalar) { return row(scalar); }
+  public static Matrix of(Real scalar) {
+    return row(scalar);
+  }
 
-  public static Matrix row(Real... entries) { return new Matrix(1, entries.length, new Real[][] {entries.clone()}); }
+  public static Matrix row(Real... entries) {
+    return new Matrix(1, entries.length, new Real[][] {entries.clone()});
+  }
 
-  public static Matrix zero(int rows, int columns) { return new Matrix(rows, columns, new Real[1][]); }
+  public static Matrix zero(int rows, int columns) {
+    return new Matrix(rows, columns, new Real[1][]);
+  }
 
-  public static Matrix identity(int size) { return of(size, size, (i, j) -> i == j ? Real.ONE : Real.ZERO); }
+  public static Matrix identity(int size) {
+    return of(size, size, (i, j) -> i == j ? Real.ONE : Real.ZERO);
+  }
 
   /** The scalar unknown with this zero-based index. */
   static Matrix unknown(int index) {
@@ -48,7 +60,9 @@ public final class Matrix {
     return new Matrix(1, 1, terms);
   }
 
-  /** The symmetric matrix whose upper triangle holds the unknowns from {@code first} on, row by row. */
+  /**
+   * The symmetric matrix whose upper triangle holds the unknowns from {@code first} on, row by row.
+   */
   static Matrix unknownSymmetric(int first, int size) {
     Real[][] terms = new Real[first + 1 + size * (size + 1) / 2][];
     int k = first + 1;
@@ -63,10 +77,14 @@ public final class Matrix {
   }
 
   /** The blocks side by side. */
-  public static Matrix beside(Matrix... blocks) { return join(blocks, true); }
+  public static Matrix beside(Matrix... blocks) {
+    return join(blocks, true);
+  }
 
   /** The blocks one below the other. */
-  public static Matrix stack(Matrix... blocks) { return join(blocks, false); }
+  public static Matrix stack(Matrix... blocks) {
+    return join(blocks, false);
+  }
 
   private static Matrix join(Matrix[] blocks, boolean sideways) {
     int shared = sideways ? blocks[0].rows : blocks[0].columns;
@@ -77,13 +95,19 @@ public final class Matrix {
       length += sideways ? block.columns : block.rows;
       count = Math.max(count, block.terms.length);
     }
-    Matrix result = new Matrix(sideways ? shared : length, sideways ? length : shared, new Real[count][]);
+    Matrix result =
+        new Matrix(sideways ? shared : length, sideways ? length : shared, new Real[count][]);
     int corner = 0;
     for (Matrix block : blocks) {
       for (int k = 0; k < block.terms.length; k++) {
         Real[] term = block.terms[k];
         for (int i = 0; term != null && i < block.rows; i++) {
-          System.arraycopy(term, i * block.columns, result.writable(k), corner + i * result.columns, block.columns);
+          System.arraycopy(
+              term,
+              i * block.columns,
+              result.writable(k),
+              corner + i * result.columns,
+              block.columns);
         }
       }
       corner += sideways ? block.columns : block.rows * shared;
@@ -91,30 +115,47 @@ public final class Matrix {
     return result;
   }
 
-  public int rows() { return rows; }
+  public int rows() {
+    return rows;
+  }
 
-  public int columns() { return columns; }
+  public int columns() {
+    return columns;
+  }
 
-  public boolean isConstant() { return terms.length == 1; }
+  public boolean isConstant() {
+    return terms.length == 1;
+  }
 
   /** An entry of a constant matrix. */
   public Real get(int row, int column) {
-    if (!isConstant()) { throw new IllegalArgumentException("a matrix with unknowns stands where a constant is needed"); }
+    if (!isConstant()) {
+      throw new IllegalArgumentException(
+          "a matrix with unknowns stands where a constant is needed");
+    }
     return entry(0, row, column);
   }
 
   /** Whether the unknown with this zero-based index occurs. */
-  public boolean dependsOn(int unknown) { return unknown + 1 < terms.length && terms[unknown + 1] != null; }
+  public boolean dependsOn(int unknown) {
+    return unknown + 1 < terms.length && terms[unknown + 1] != null;
+  }
 
   /** An entry of the matrix that multiplies the unknown with this zero-based index. */
-  public Real coefficient(int unknown, int row, int column) { return entry(unknown + 1, row, column); }
+  public Real coefficient(int unknown, int row, int column) {
+    return entry(unknown + 1, row, column);
+  }
 
   /** An entry of M₀. */
-  public Real constant(int row, int column) { return entry(0, row, column); }
+  public Real constant(int row, int column) {
+    return entry(0, row, column);
+  }
 
   private Real entry(int k, int row, int column) {
     Real[] term = k < terms.length ? terms[k] : null;
-    return term == null ? Real.ZERO : term[Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)];
+    return term == null
+        ? Real.ZERO
+        : term[Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)];
   }
 
   /** The block of that size whose top left corner is at the given row and column. */
@@ -124,21 +165,32 @@ public final class Matrix {
     return map(height, width, (term, i, j) -> term[(row + i) * columns + column + j]);
   }
 
-  public Matrix transpose() { return map(columns, rows, (term, i, j) -> term[j * columns + i]); }
+  public Matrix transpose() {
+    return map(columns, rows, (term, i, j) -> term[j * columns + i]);
+  }
 
-  public Matrix negate() { return map(rows, columns, (term, i, j) -> term[i * columns + j].negate()); }
+  public Matrix negate() {
+    return map(rows, columns, (term, i, j) -> term[i * columns + j].negate());
+  }
 
-  public Matrix times(Real factor) { return map(rows, columns, (term, i, j) -> term[i * columns + j].times(factor)); }
+  public Matrix times(Real factor) {
+    return map(rows, columns, (term, i, j) -> term[i * columns + j].times(factor));
+  }
 
   /** The product; one factor must be constant. */
   public Matrix times(Matrix other) {
     require(columns == other.rows, "multiplied by", other);
-    if (!isConstant() && !other.isConstant()) { throw new IllegalArgumentException("a product of two unknowns is not affine"); }
-    Matrix result = new Matrix(rows, other.columns, new Real[Math.max(terms.length, other.terms.length)][]);
+    if (!isConstant() && !other.isConstant()) {
+      throw new IllegalArgumentException("a product of two unknowns is not affine");
+    }
+    Matrix result =
+        new Matrix(rows, other.columns, new Real[Math.max(terms.length, other.terms.length)][]);
     for (int k = 0; k < result.terms.length; k++) {
       Real[] left = terms[isConstant() ? 0 : k];
       Real[] right = other.terms[other.isConstant() ? 0 : k];
-      if (left != null && right != null) { multiply(left, right, other.columns, false, result.writable(k)); }
+      if (left != null && right != null) {
+        multiply(left, right, other.columns, false, result.writable(k));
+      }
     }
     return result;
   }
@@ -152,11 +204,15 @@ public final class Matrix {
     Matrix result = new Matrix(n, n, new Real[terms.length][]);
     for (int k = 0; k < terms.length; k++) {
       Real[] right = half.terms[k];
-      if (right == null) { continue; }
+      if (right == null) {
+        continue;
+      }
       Real[] product = result.writable(k);
       left.multiply(left.writable(0), right, n, true, product);
       for (int i = 0; i < n; i++) {
-        for (int j = 0; j < i; j++) { product[i * n + j] = product[j * n + i]; }
+        for (int j = 0; j < i; j++) {
+          product[i * n + j] = product[j * n + i];
+        }
       }
     }
     return result;
@@ -164,10 +220,14 @@ public final class Matrix {
 
   /** D M D for the diagonal matrix D with these entries. */
   public Matrix scaled(Real... diagonal) {
-    return map(rows, columns, (term, i, j) -> term[i * columns + j].times(diagonal[i]).times(diagonal[j]));
+    return map(
+        rows, columns, (term, i, j) -> term[i * columns + j].times(diagonal[i]).times(diagonal[j]));
   }
 
-  /** The X with M X = rhs, for constant matrices. It does not pivot, so M must be definite or a saddle of definite blocks. */
+  /**
+   * The X with M X = rhs, for constant matrices. It does not pivot, so M must be definite or a
+   * saddle of definite blocks.
+   */
   public Matrix solve(Matrix rhs) {
     require(rows == columns && isConstant() && rhs.isConstant(), "solved for", rhs);
     Matrix both = beside(this, rhs);
@@ -177,7 +237,9 @@ public final class Matrix {
       Real inverse = Real.ONE.over(a[k * width + k]);
       for (int j = k + 1; j < width; j++) {
         Real entry = a[k * width + j].times(inverse);
-        for (int i = 0; i < rows; i++) { a[i * width + j] = i == k ? entry : a[i * width + j].minus(a[i * width + k].times(entry)); }
+        for (int i = 0; i < rows; i++) {
+          a[i * width + j] = i == k ? entry : a[i * width + j].minus(a[i * width + k].times(entry));
+        }
       }
     }
     return both.block(0, columns, rows, rhs.columns);
@@ -189,19 +251,27 @@ public final class Matrix {
     return map(rows, rows, (term, i, j) -> term[i * rows + j].plus(term[j * rows + i]));
   }
 
-  public Matrix plus(Matrix other) { return add(other, false); }
+  public Matrix plus(Matrix other) {
+    return add(other, false);
+  }
 
-  public Matrix minus(Matrix other) { return add(other, true); }
+  public Matrix minus(Matrix other) {
+    return add(other, true);
+  }
 
   private Matrix add(Matrix other, boolean subtract) {
     require(rows == other.rows && columns == other.columns, "added to", other);
     Real[][] sum = Arrays.copyOf(terms, Math.max(terms.length, other.terms.length));
     for (int k = 0; k < other.terms.length; k++) {
       Real[] term = other.terms[k];
-      if (term == null) { continue; }
+      if (term == null) {
+        continue;
+      }
       Real[] values = sum[k] == null ? zeros(term.length) : sum[k].clone();
       for (int e = 0; e < term.length; e++) {
-        if (!term[e].isZero()) { values[e] = subtract ? values[e].minus(term[e]) : values[e].plus(term[e]); }
+        if (!term[e].isZero()) {
+          values[e] = subtract ? values[e].minus(term[e]) : values[e].plus(term[e]);
+        }
       }
       sum[k] = values;
     }
@@ -215,22 +285,30 @@ public final class Matrix {
         int end = factor.isZero() ? 0 : upperOnly ? j + 1 : rows;
         for (int i = 0; i < end; i++) {
           Real entry = left[i * columns + p];
-          if (!entry.isZero()) { product[i * width + j] = product[i * width + j].plus(entry.times(factor)); }
+          if (!entry.isZero()) {
+            product[i * width + j] = product[i * width + j].plus(entry.times(factor));
+          }
         }
       }
     }
   }
 
-  private interface TermEntries { Real at(Real[] term, int row, int column); }
+  private interface TermEntries {
+    Real at(Real[] term, int row, int column);
+  }
 
   private Matrix map(int height, int width, TermEntries entries) {
     Real[][] mapped = new Real[terms.length][];
     for (int k = 0; k < terms.length; k++) {
       Real[] term = terms[k];
-      if (term == null) { continue; }
+      if (term == null) {
+        continue;
+      }
       mapped[k] = new Real[height * width];
       for (int i = 0; i < height; i++) {
-        for (int j = 0; j < width; j++) { mapped[k][i * width + j] = entries.at(term, i, j); }
+        for (int j = 0; j < width; j++) {
+          mapped[k][i * width + j] = entries.at(term, i, j);
+        }
       }
     }
     return new Matrix(height, width, mapped);
@@ -238,7 +316,9 @@ public final class Matrix {
 
   /** Only for a matrix under construction. */
   private Real[] writable(int k) {
-    if (terms[k] == null) { terms[k] = zeros(rows * columns); }
+    if (terms[k] == null) {
+      terms[k] = zeros(rows * columns);
+    }
     return terms[k];
   }
 
@@ -250,7 +330,18 @@ public final class Matrix {
 
   private void require(boolean fits, String verb, Matrix other) {
     if (!fits) {
-      throw new IllegalArgumentException("a " + rows + " x " + columns + " matrix cannot be " + verb + " a " + other.rows + " x " + other.columns + " matrix");
+      throw new IllegalArgumentException(
+          "a "
+              + rows
+              + " x "
+              + columns
+              + " matrix cannot be "
+              + verb
+              + " a "
+              + other.rows
+              + " x "
+              + other.columns
+              + " matrix");
     }
   }
 }

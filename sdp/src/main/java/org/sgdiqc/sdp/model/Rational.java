@@ -5,15 +5,19 @@ import java.math.BigInteger;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * A decimal over a positive integer, not in lowest terms. BigFraction takes a gcd after every operation,
- * which would cost more than the whole search; here nearly all numbers are decimals and need none.
+ * A decimal over a positive integer, not in lowest terms. BigFraction takes a gcd after every
+ * operation, which would cost more than the whole search; here nearly all numbers are decimals and
+ * need none.
  */
 record Rational(BigDecimal numerator, BigInteger denominator) {
   /** Past this many bits a common factor is worth looking for. */
-  private static final int REDUCE_BITS = 1000;
+  private static final int REDUCE_BITS = 3000;
+
   private static final BigInteger FIVE = BigInteger.valueOf(5);
 
-  static Rational of(BigDecimal value) { return new Rational(value, BigInteger.ONE); }
+  static Rational of(BigDecimal value) {
+    return new Rational(value, BigInteger.ONE);
+  }
 
   static Rational of(BigInteger top, BigInteger bottom) {
     int twos = bottom.getLowestSetBit();
@@ -25,30 +29,49 @@ record Rational(BigDecimal numerator, BigInteger denominator) {
     }
     if (rest.bitLength() <= 62) {
       long small = rest.longValue();
-      for (; small % 5 == 0; small /= 5) { fives++; }
+      for (; small % 5 == 0; small /= 5) {
+        fives++;
+      }
       rest = BigInteger.valueOf(small);
     }
     int scale = Math.max(twos, fives);
-    return new Rational(new BigDecimal(top.shiftLeft(scale - twos).multiply(FIVE.pow(scale - fives)), scale), rest);
+    return new Rational(
+        new BigDecimal(top.shiftLeft(scale - twos).multiply(FIVE.pow(scale - fives)), scale), rest);
   }
 
-  int signum() { return numerator.signum(); }
+  int signum() {
+    return numerator.signum();
+  }
 
-  Rational negate() { return new Rational(numerator.negate(), denominator); }
+  Rational negate() {
+    return new Rational(numerator.negate(), denominator);
+  }
 
   Rational plus(Rational other) {
     int order = denominator.compareTo(other.denominator);
-    if (order == 0) { return new Rational(numerator.add(other.numerator), denominator); }
-    if (order < 0) { return other.plus(this); }
+    if (order == 0) {
+      return new Rational(numerator.add(other.numerator), denominator);
+    }
+    if (order < 0) {
+      return other.plus(this);
+    }
     BigInteger[] quotient = denominator.divideAndRemainder(other.denominator);
-    if (quotient[1].signum() == 0) { return new Rational(numerator.add(scale(other.numerator, quotient[0])), denominator); }
-    return reduced(scale(numerator, other.denominator).add(scale(other.numerator, denominator)), denominator.multiply(other.denominator));
+    if (quotient[1].signum() == 0) {
+      return new Rational(numerator.add(scale(other.numerator, quotient[0])), denominator);
+    }
+    return reduced(
+        scale(numerator, other.denominator).add(scale(other.numerator, denominator)),
+        denominator.multiply(other.denominator));
   }
 
-  Rational times(Rational other) { return reduced(numerator.multiply(other.numerator), denominator.multiply(other.denominator)); }
+  Rational times(Rational other) {
+    return reduced(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+  }
 
   Rational reciprocal() {
-    if (signum() == 0) { throw new ArithmeticException("division by zero"); }
+    if (signum() == 0) {
+      throw new ArithmeticException("division by zero");
+    }
     BigInteger top = signum() < 0 ? denominator.negate() : denominator;
     return new Rational(new BigDecimal(top, -numerator.scale()), numerator.unscaledValue().abs());
   }
@@ -56,23 +79,37 @@ record Rational(BigDecimal numerator, BigInteger denominator) {
   DD toDd() {
     BigInteger top = numerator.unscaledValue();
     BigInteger bottom = denominator;
-    if (numerator.scale() < 0) { top = top.multiply(BigInteger.TEN.pow(-numerator.scale())); }
-    else { bottom = bottom.multiply(BigInteger.TEN.pow(numerator.scale())); }
+    if (numerator.scale() < 0) {
+      top = top.multiply(BigInteger.TEN.pow(-numerator.scale()));
+    } else {
+      bottom = bottom.multiply(BigInteger.TEN.pow(numerator.scale()));
+    }
     int topShift = Math.max(0, top.bitLength() - 120);
     int bottomShift = Math.max(0, bottom.bitLength() - 120);
-    return toDd(top.shiftRight(topShift)).divide(toDd(bottom.shiftRight(bottomShift))).scalb(topShift - bottomShift);
+    return toDd(top.shiftRight(topShift))
+        .divide(toDd(bottom.shiftRight(bottomShift)))
+        .scalb(topShift - bottomShift);
   }
 
   private static DD toDd(BigInteger value) {
-    if (value.bitLength() < 63) { return DD.of(value.longValue()); }
-    return DD.of(value.shiftRight(60).longValue()).scalb(60).add(DD.of(value.longValue() & ((1L << 60) - 1)));
+    if (value.bitLength() < 63) {
+      return DD.of(value.longValue());
+    }
+    return DD.of(value.shiftRight(60).longValue())
+        .scalb(60)
+        .add(DD.of(value.longValue() & ((1L << 60) - 1)));
   }
 
-  private static BigDecimal scale(BigDecimal value, BigInteger factor) { return value.multiply(new BigDecimal(factor)); }
+  private static BigDecimal scale(BigDecimal value, BigInteger factor) {
+    return value.multiply(new BigDecimal(factor));
+  }
 
   private static Rational reduced(BigDecimal top, BigInteger bottom) {
-    if (bottom.bitLength() < REDUCE_BITS) { return new Rational(top, bottom); }
+    if (bottom.bitLength() < REDUCE_BITS) {
+      return new Rational(top, bottom);
+    }
     BigInteger common = top.unscaledValue().gcd(bottom);
-    return new Rational(new BigDecimal(top.unscaledValue().divide(common), top.scale()), bottom.divide(common));
+    return new Rational(
+        new BigDecimal(top.unscaledValue().divide(common), top.scale()), bottom.divide(common));
   }
 }

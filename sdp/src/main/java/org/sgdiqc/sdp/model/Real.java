@@ -1,18 +1,18 @@
 package org.sgdiqc.sdp.model;
 
 import java.math.BigDecimal;
-import org.apache.commons.math3.fraction.BigFraction;
 import java.math.BigInteger;
-import org.apache.commons.numbers.core.DD;
 import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A real number, either an exact rational or a double-double approximation of about 31 digits.
  *
- * <p>A result is exact if its operands are, and an approximation otherwise. So an LMI is written once:
- * given approximations it feeds the solver, and given exact numbers it is the proof.
+ * <p>A result is exact if its operands are, and an approximation otherwise. So an LMI is written
+ * once: given approximations it feeds the solver, and given exact numbers it is the proof.
  */
 public final class Real implements Comparable<Real> {
   public static final Real ZERO = new Real(Rational.of(BigDecimal.ZERO), DD.ZERO);
@@ -29,65 +29,113 @@ public final class Real implements Comparable<Real> {
   }
 
   public static Real of(long value) {
-    if (value == 0 || value == 1) { return value == 0 ? ZERO : ONE; }
+    if (value == 0 || value == 1) {
+      return value == 0 ? ZERO : ONE;
+    }
     return new Real(Rational.of(BigDecimal.valueOf(value)), DD.of(value));
   }
 
-  public static Real of(BigDecimal value) { return exactly(Rational.of(value)); }
-
-  public static Real of(BigFraction value) {
-    return value.equals(BigFraction.ONE) ? ONE : exactly(Rational.of(value.getNumerator(), value.getDenominator()));
+  public static Real of(BigDecimal value) {
+    return exactly(Rational.of(value));
   }
 
-  public static Real approximately(double value) { return new Real(null, DD.of(value)); }
+  public static Real of(BigFraction value) {
+    return value.equals(BigFraction.ONE)
+        ? ONE
+        : exactly(Rational.of(value.getNumerator(), value.getDenominator()));
+  }
 
-  public static Real approximately(DD value) { return new Real(null, value); }
+  public static Real approximately(double value) {
+    return new Real(null, DD.of(value));
+  }
 
-  private static Real exactly(Rational value) { return value.signum() == 0 ? ZERO : new Real(value, null); }
+  public static Real approximately(DD value) {
+    return new Real(null, value);
+  }
 
-  public boolean isExact() { return exact != null; }
+  private static Real exactly(Rational value) {
+    return value.signum() == 0 ? ZERO : new Real(value, null);
+  }
 
-  /** This number in double-double precision. The constants 0 and 1 stay exact, as they cost nothing. */
-  public Real approximate() { return exact == null || isZero() || isOne() ? this : approximately(toDd()); }
+  public boolean isExact() {
+    return exact != null;
+  }
+
+  /**
+   * This number in double-double precision. The constants 0 and 1 stay exact, as they cost nothing.
+   */
+  public Real approximate() {
+    return exact == null || isZero() || isOne() ? this : approximately(toDd());
+  }
 
   public Real plus(Real other) {
-    if (isZero() || other.isZero()) { return isZero() ? other : this; }
-    return exact != null && other.exact != null ? exactly(exact.plus(other.exact)) : approximately(toDd().add(other.toDd()));
+    if (isZero() || other.isZero()) {
+      return isZero() ? other : this;
+    }
+    return exact != null && other.exact != null
+        ? exactly(exact.plus(other.exact))
+        : approximately(toDd().add(other.toDd()));
   }
 
   public Real minus(Real other) {
-    return exact != null || other.isZero() ? plus(other.negate()) : approximately(toDd().subtract(other.toDd()));
+    return exact != null || other.isZero()
+        ? plus(other.negate())
+        : approximately(toDd().subtract(other.toDd()));
   }
 
   public Real times(Real other) {
-    if (isZero() || other.isOne()) { return this; }
-    if (isOne() || other.isZero()) { return other; }
-    return exact != null && other.exact != null ? exactly(exact.times(other.exact)) : approximately(toDd().multiply(other.toDd()));
+    if (isZero() || other.isOne()) {
+      return this;
+    }
+    if (isOne() || other.isZero()) {
+      return other;
+    }
+    return exact != null && other.exact != null
+        ? exactly(exact.times(other.exact))
+        : approximately(toDd().multiply(other.toDd()));
   }
 
   /** Throws {@link ArithmeticException} for an exact division by zero. */
   public Real over(Real other) {
-    if (other.isOne()) { return this; }
-    return exact != null && other.exact != null ? exactly(exact.times(other.exact.reciprocal())) : approximately(toDd().divide(other.toDd()));
+    if (other.isOne()) {
+      return this;
+    }
+    if (exact != null && other.exact != null) {
+      return exactly(exact.times(other.exact.reciprocal()));
+    }
+    return approximately(isOne() ? other.toDd().reciprocal() : toDd().divide(other.toDd()));
   }
 
   public Real negate() {
-    return isZero() ? this : new Real(exact == null ? null : exact.negate(), approximation == null ? null : approximation.negate());
+    return isZero()
+        ? this
+        : new Real(
+            exact == null ? null : exact.negate(),
+            approximation == null ? null : approximation.negate());
   }
 
   /** Any small integer power, also a negative one. */
   public Real pow(int exponent) {
     Real result = ONE;
-    for (int i = 0; i < Math.abs(exponent); i++) { result = result.times(this); }
+    for (int i = 0; i < Math.abs(exponent); i++) {
+      result = result.times(this);
+    }
     return exponent < 0 ? ONE.over(result) : result;
   }
 
   /** The sign; 0 for an approximation that is not a number. */
-  public int signum() { return exact != null ? exact.signum() : (int) Math.signum(doubleValue()); }
+  public int signum() {
+    return exact != null ? exact.signum() : (int) Math.signum(doubleValue());
+  }
 
-  @Override public int compareTo(Real other) { return minus(other).signum(); }
+  @Override
+  public int compareTo(Real other) {
+    return minus(other).signum();
+  }
 
-  public double doubleValue() { return toDd().hi(); }
+  public double doubleValue() {
+    return toDd().hi();
+  }
 
   public DD toDd() {
     DD value = approximation;
@@ -98,34 +146,57 @@ public final class Real implements Comparable<Real> {
     return value;
   }
 
-  /** A decimal within about one unit of the last of that many significant digits; at most 31 are meaningful. */
+  /**
+   * A decimal within about one unit of the last of that many significant digits; at most 31 are
+   * meaningful.
+   */
   public BigDecimal toDecimal(int digits) {
     DD value = toDd();
-    if (value.hi() == 0) { return BigDecimal.ZERO; }
+    if (value.hi() == 0) {
+      return BigDecimal.ZERO;
+    }
     int scale = digits - 1 - (int) Math.floor(StrictMath.log10(Math.abs(value.hi())));
-    if (digits > 18 || Math.abs(scale) > 44) { return value.bigDecimalValue().round(new MathContext(digits)); }
+    if (digits > 18 || Math.abs(scale) > 44) {
+      return value.bigDecimalValue().round(new MathContext(digits));
+    }
     DD power = DD.of(10).pow(Math.abs(scale));
     DD scaled = scale < 0 ? value.divide(power) : value.multiply(power);
     return BigDecimal.valueOf(scaled.add(0.5).floor().longValue(), scale);
   }
 
   /** The numerator over {@link #denominator}, not in lowest terms. Requires an exact number. */
-  public BigDecimal numerator() { return rational().numerator(); }
+  public BigDecimal numerator() {
+    return rational().numerator();
+  }
 
   /** A positive denominator. Requires an exact number. */
-  public BigInteger denominator() { return rational().denominator(); }
+  public BigInteger denominator() {
+    return rational().denominator();
+  }
 
   private Rational rational() {
-    if (exact == null) { throw new ArithmeticException("an approximation, " + this + ", stands where an exact number is needed"); }
+    if (exact == null) {
+      throw new ArithmeticException(
+          "an approximation, " + this + ", stands where an exact number is needed");
+    }
     return exact;
   }
 
-  /** Whether this is known to be zero. It is an identity test, so that sparse matrices are cheap. */
+  /**
+   * Whether this is known to be zero. It is an identity test, so that sparse matrices are cheap.
+   */
   @SuppressWarnings("ReferenceEquality")
-  public boolean isZero() { return this == ZERO; }
+  public boolean isZero() {
+    return this == ZERO;
+  }
 
   @SuppressWarnings("ReferenceEquality")
-  private boolean isOne() { return this == ONE; }
+  private boolean isOne() {
+    return this == ONE;
+  }
 
-  @Override public String toString() { return Double.toString(doubleValue()); }
+  @Override
+  public String toString() {
+    return Double.toString(doubleValue());
+  }
 }

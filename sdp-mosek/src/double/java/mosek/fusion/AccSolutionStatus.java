@@ -1,0 +1,9 @@
+package mosek.fusion;
+
+/** Test double. */
+public enum AccSolutionStatus {
+  Optimal,
+  Feasible,
+  Certificate,
+  Anything
+}

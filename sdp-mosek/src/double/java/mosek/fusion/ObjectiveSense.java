@@ -1,0 +1,8 @@
+package mosek.fusion;
+
+/** Test double. */
+public enum ObjectiveSense {
+  Undefined,
+  Minimize,
+  Maximize
+}

@@ -1,0 +1,4 @@
+package mosek.fusion;
+
+/** Test double. */
+public record PSDDomain(int size) {}

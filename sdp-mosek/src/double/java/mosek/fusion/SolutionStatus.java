@@ -1,0 +1,11 @@
+package mosek.fusion;
+
+/** Test double. */
+public enum SolutionStatus {
+  Undefined,
+  Unknown,
+  Optimal,
+  Feasible,
+  Certificate,
+  IllposedCert
+}
