@@ -1,7 +1,9 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.Numbers;
 
 /**
  * A value that a scalar quadratic composite reaches or exceeds. In that instance a share of the
@@ -9,4 +11,16 @@ import org.apache.commons.math3.fraction.BigFraction;
  *
  * @param value rounded down
  */
-public record LowerBound(BigDecimal value, BigFraction shareOfL) {}
+public record LowerBound(BigDecimal value, BigFraction shareOfL) {
+  /** For a bound on a rate: whether the instance fails to converge. */
+  public boolean showsInstability() {
+    return value.compareTo(BigDecimal.ONE) >= 0;
+  }
+
+  LowerBound times(BigFraction factor) {
+    return new LowerBound(
+        Numbers.round(
+            Numbers.of(value).multiply(factor), value.precision() + 1, RoundingMode.FLOOR),
+        shareOfL);
+  }
+}

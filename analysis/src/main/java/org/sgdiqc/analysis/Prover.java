@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -84,7 +83,7 @@ final class Prover {
   }
 
   private RateResult rate(LowerBound lower, Supplier<Search.Result> search) {
-    if (lower.value().compareTo(BigDecimal.ONE) >= 0) {
+    if (lower.showsInstability()) {
       return new RateResult(
           Status.UNSTABLE, Optional.empty(), Optional.of(lower), Optional.empty(), false);
     }
@@ -121,24 +120,21 @@ final class Prover {
   }
 
   private Search search(ParametricLmis lmis) {
-    List<Real> zeros = Collections.nCopies(options.iqc().parameterCount() + 1000, Real.ZERO);
     return new Search(
         lmis,
-        new Theorems(fast, options.iqc(), Real.ONE, Unknowns.at(zeros)).magnitudes(),
+        new Theorems(fast, options.iqc(), Real.ONE, Unknowns.symbolic()).magnitudes(),
         options.solver());
   }
 
   VarianceResult variance() {
     BigFraction factor = problem.sampling().varianceFactor();
     Optional<LowerBound> unit =
-        quadratics.rate().value().compareTo(BigDecimal.ONE) < 0
-            ? quadratics.floor(Real.ONE)
-            : Optional.empty();
+        quadratics.rate().showsInstability() ? Optional.empty() : quadratics.floor();
     if (unit.isEmpty()) {
       return new VarianceResult(
           Status.UNSTABLE, Optional.empty(), Optional.empty(), Optional.empty(), false);
     }
-    Optional<LowerBound> lower = quadratics.floor(Real.of(factor.multiply(problem.noise())));
+    Optional<LowerBound> lower = unit.map(floor -> floor.times(factor.multiply(problem.noise())));
     Search.Result found = rateSearch().at(BigDecimal.ZERO);
     boolean loose = !found.closed();
     if (!found.proposals().isEmpty()) {

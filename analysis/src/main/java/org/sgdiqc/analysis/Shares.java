@@ -1,7 +1,9 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -24,6 +26,9 @@ final class Shares {
   private static final double LOGIT_TOLERANCE = 1e-3;
   private static final int DIGITS = 4;
 
+  /** Up to this N, every share is tried. */
+  private static final int FEW = 24;
+
   private final long samples;
   private final int reach;
 
@@ -37,6 +42,12 @@ final class Shares {
 
   /** A possible share at which the function is largest: the best of a grid, refined. */
   double maximise(DoubleUnaryOperator function) {
+    if (samples > 0 && samples <= FEW) {
+      return LongStream.rangeClosed(0, samples)
+          .mapToObj(k -> (double) k / samples)
+          .max(Comparator.comparingDouble(function::applyAsDouble))
+          .orElseThrow();
+    }
     double best = 0;
     double highest = Double.NEGATIVE_INFINITY;
     for (int i = -reach; i <= reach; i++) {

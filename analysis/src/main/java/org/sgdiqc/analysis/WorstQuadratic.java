@@ -25,6 +25,9 @@ final class WorstQuadratic {
   private static final double MIN_GAP = 1e-24;
   private static final int MAX_ROUNDS = 8;
 
+  /** Relative: rounds converge quadratically, so after a gain this small the next is negligible. */
+  private static final double SETTLED = 1e-4;
+
   private final Mixture exact;
   private final Mixture fast;
   private final Shares shares;
@@ -61,7 +64,7 @@ final class WorstQuadratic {
         break;
       }
       double found = gap(candidate, gap);
-      boolean settled = gap - found < 1e-3 * Math.abs(found);
+      boolean settled = gap - found < SETTLED * Math.abs(found);
       share = candidate;
       gap = found;
       if (settled) {
@@ -114,10 +117,8 @@ final class WorstQuadratic {
     return Real.ONE.minus(Real.approximately(gap));
   }
 
-  /**
-   * The highest floor for b̃ = σ∞², times a factor; empty if the search meets an unstable instance.
-   */
-  Optional<LowerBound> floor(Real factor) {
+  /** The highest floor for b̃ = σ∞²; empty if the search meets an unstable instance. */
+  Optional<LowerBound> floor() {
     DoubleUnaryOperator height =
         p ->
             fast.floor(Real.approximately(p))
@@ -130,7 +131,6 @@ final class WorstQuadratic {
     BigFraction share = shares.exactly(best);
     return exact
         .floor(Real.of(share))
-        .map(factor::times)
         .map(
             floor ->
                 new LowerBound(

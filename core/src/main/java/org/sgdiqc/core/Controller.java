@@ -59,8 +59,8 @@ public record Controller(
             .orElseThrow();
     for (int row = 0; row < last; row++) {
       int i = row < pivot ? row : row + 1;
-      t.setEntry(row, i, BigFraction.ONE);
-      t.setEntry(row, pivot, system.b().get(i).divide(system.b().get(pivot)).negate());
+      t.setEntry(row, i, BigFraction.MINUS_ONE);
+      t.setEntry(row, pivot, system.b().get(i).divide(system.b().get(pivot)));
     }
     FieldMatrix<BigFraction> inverse = new FieldLUDecomposition<>(t).getSolver().getInverse();
     FieldMatrix<BigFraction> a = t.multiply(Structure.matrix(system.a())).multiply(inverse);

@@ -129,7 +129,7 @@ public final class Numbers {
   public static String format(BigDecimal value) {
     BigDecimal stripped = value.stripTrailingZeros();
     int exponent = stripped.precision() - stripped.scale() - 1;
-    return exponent > -7 && exponent < 12
+    return exponent > -7 && exponent < Math.max(7, stripped.precision())
         ? stripped.toPlainString()
         : stripped.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }

@@ -1,6 +1,7 @@
 package org.sgdiqc.core;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** How a mini-batch is drawn. Batches of different steps are always independent. */
@@ -11,6 +12,21 @@ public sealed interface Sampling {
 
   static Sampling withoutReplacement(long batch, long samples) {
     return new WithoutReplacement(batch, samples);
+  }
+
+  /** Without replacement if the number of samples is given, else with it. */
+  static Sampling of(long batch, OptionalLong samples) {
+    return samples.isPresent()
+        ? withoutReplacement(batch, samples.getAsLong())
+        : withReplacement(batch);
+  }
+
+  /** The same from text, where the batch is a whole number or {@code full}. */
+  static Sampling parse(String batch, OptionalLong samples) {
+    if (batch.strip().equalsIgnoreCase("full")) {
+      return full();
+    }
+    return of(Numbers.parseWhole("batch", batch), samples);
   }
 
   static Sampling full() {

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Writes a file so that readers see its old content or its new content, never a part. */
@@ -12,6 +13,17 @@ public final class AtomicFiles {
   private static final AtomicLong COUNTER = new AtomicLong();
 
   private AtomicFiles() {}
+
+  /** Creates a folder for results, so that a bad path is reported before the work is done. */
+  public static void requireFolder(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw TextFiles.failure("create", folder, e);
+    }
+  }
 
   /** Writes UTF-8. */
   public static void write(Path path, String text) {
@@ -31,7 +43,7 @@ public final class AtomicFiles {
         return;
       }
       Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-      Files.createDirectories(target.getParent());
+      requireFolder(Objects.requireNonNull(target.getParent()));
       // Not createTempFile, whose owner-only permissions would outlive the rename.
       Path draft =
           target.resolveSibling(

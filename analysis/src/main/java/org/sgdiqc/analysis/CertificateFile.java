@@ -1,0 +1,191 @@
+package org.sgdiqc.analysis;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.FunctionClass;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.core.io.TextFiles;
+import org.sgdiqc.iqc.Families;
+import org.sgdiqc.iqc.Filter;
+import org.sgdiqc.iqc.Iqc;
+import org.sgdiqc.iqc.MultiplierFamily;
+
+/** Certificates as JSON, in the format of docs/certificates.md. */
+public final class CertificateFile {
+  private static final int FORMAT = 1;
+  private static final int MAX_ROWS = StateSpace.MAX_STATES + Filter.MAX_STATES;
+
+  /** The most bits of all numbers over their common denominator, times the rows of P. */
+  private static final int MAX_WORK = 40_000;
+
+  private CertificateFile() {}
+
+  /**
+   * Reads a certificate without checking its proof.
+   *
+   * @throws InvalidInputException naming the file and what is malformed or too large in it
+   */
+  public static Certificate read(Path file, Families families) {
+    String text = TextFiles.read(file, JsonValue.MAX_CHARACTERS);
+    try {
+      return parse(text, families);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  static Certificate parse(String text, Families families) {
+    JsonValue json = JsonValue.parse(text);
+    if (!json.get("format").text().equals(Integer.toString(FORMAT))) {
+      throw new InvalidInputException(
+          "this version reads format "
+              + FORMAT
+              + ", not "
+              + InvalidInputException.quote(json.get("format").text()));
+    }
+    Certificate.Claim claim =
+        switch (json.get("claim").text().toLowerCase(Locale.ROOT)) {
+          case "rate" -> new Certificate.Rate(json.get("rate").number());
+          case "variance" ->
+              new Certificate.Variance(json.get("mu").number(), json.get("variance").number());
+          default ->
+              throw new InvalidInputException(
+                  "the claim must be rate or variance, but is "
+                      + InvalidInputException.quote(json.get("claim").text()));
+        };
+    int rows = json.get("P").items().size();
+    if (rows < 1 || rows > MAX_ROWS) {
+      throw new InvalidInputException("P must have 1 to " + MAX_ROWS + " rows, but has " + rows);
+    }
+    JsonValue batch = json.get("effectiveBatch");
+    List<BigFraction> parameters = json.get("iqc").get("parameters").vector();
+    Certificate certificate =
+        new Certificate(
+            new FunctionClass(json.get("m").number(), json.get("l").number()),
+            batch.text().equalsIgnoreCase("full") ? Optional.empty() : Optional.of(batch.number()),
+            MethodFile.stateSpace(json.get("method")),
+            iqc(json.get("iqc"), parameters.size(), families),
+            parameters,
+            json.get("P").matrix(),
+            claim);
+    Stream<BigFraction> scalars =
+        Stream.of(
+            certificate.functions().m(),
+            certificate.functions().l(),
+            claim instanceof Certificate.Rate rate ? rate.rho().pow(2) : BigFraction.ONE);
+    MethodFile.requireBits(
+        "the certificate",
+        Stream.of(
+                scalars,
+                MethodFile.entries(certificate.method()),
+                parameters.stream(),
+                certificate.p().stream().flatMap(List::stream))
+            .flatMap(numbers -> numbers),
+        MAX_WORK / rows);
+    return certificate;
+  }
+
+  private static Iqc iqc(JsonValue json, int parameters, Families families) {
+    MultiplierFamily family = families.named(json.get("name").text());
+    if (json.has("order")) {
+      return Iqc.parse(family, json.get("order").text());
+    }
+    return new Iqc(
+        family,
+        impliedOrder(family, parameters)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "the multiplier '"
+                            + family.name()
+                            + "' has no order up to "
+                            + Iqc.MAX_ORDER
+                            + " with "
+                            + parameters
+                            + " parameters")));
+  }
+
+  private static OptionalInt impliedOrder(MultiplierFamily family, int parameters) {
+    return IntStream.rangeClosed(0, Iqc.MAX_ORDER)
+        .filter(order -> family.parameterCount(order) == parameters)
+        .findFirst();
+  }
+
+  /** Writes the file atomically. */
+  public static void write(Path file, Certificate certificate) {
+    AtomicFiles.write(file, format(certificate));
+  }
+
+  static String format(Certificate certificate) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JsonValue.FACTORY.createGenerator(text)) {
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      json.writeStartObject();
+      json.writeNumberField("format", FORMAT);
+      json.writeStringField(
+          "claim", certificate.claim() instanceof Certificate.Rate ? "rate" : "variance");
+      json.writeStringField("m", Numbers.format(certificate.functions().m()));
+      json.writeStringField("l", Numbers.format(certificate.functions().l()));
+      json.writeStringField(
+          "effectiveBatch", certificate.effectiveBatch().map(Numbers::format).orElse("full"));
+      json.writeObjectFieldStart("method");
+      writeArray(json, "A", certificate.method().a());
+      writeArray(json, "B", certificate.method().b());
+      writeArray(json, "C", certificate.method().c());
+      json.writeEndObject();
+      json.writeObjectFieldStart("iqc");
+      Iqc iqc = certificate.iqc();
+      json.writeStringField("name", iqc.family().name());
+      if (impliedOrder(iqc.family(), iqc.parameterCount()).orElseThrow() != iqc.order()) {
+        json.writeNumberField("order", iqc.order());
+      }
+      writeArray(json, "parameters", certificate.parameters());
+      json.writeEndObject();
+      writeArray(json, "P", certificate.p());
+      if (certificate.claim() instanceof Certificate.Rate rate) {
+        json.writeStringField("rate", Numbers.format(rate.rho()));
+      } else if (certificate.claim() instanceof Certificate.Variance variance) {
+        json.writeStringField("mu", Numbers.format(variance.mu()));
+        json.writeStringField("variance", Numbers.format(variance.bound()));
+      }
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void writeArray(JsonGenerator json, String name, List<?> items)
+      throws IOException {
+    json.writeFieldName(name);
+    writeNested(json, items);
+  }
+
+  private static void writeNested(JsonGenerator json, Object item) throws IOException {
+    if (item instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object inner : items) {
+        writeNested(json, inner);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeString(Numbers.format((BigFraction) item));
+    }
+  }
+}
