@@ -12,6 +12,8 @@
 
   <properties>
     <exec.skip>false</exec.skip>
+    <!-- The timer of the progress bar is a daemon thread that Maven would wait for. -->
+    <exec.cleanupDaemonThreads>false</exec.cleanupDaemonThreads>
     <exec.mainClass>org.sgdiqc.experiments.ReproduceCommand</exec.mainClass>
   </properties>
 

@@ -1,0 +1,113 @@
+package org.sgdiqc.experiments;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.sgdiqc.analysis.ProofOptions;
+import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.experiments.app.Launcher;
+import org.sgdiqc.experiments.app.ProofFlags;
+import org.sgdiqc.experiments.app.ThreadFlags;
+import org.sgdiqc.experiments.app.Workers;
+import org.sgdiqc.iqc.Iqcs;
+import org.sgdiqc.synthesis.Synthesis;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * Computes every figure from scratch: the main job of this module, and {@code sgd-iqc reproduce}.
+ */
+@Command(
+    name = "reproduce",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    description = "Compute the paper's figures, and ours, as CSV, pgfplots and PNG.",
+    footer = {
+      "%nExamples:",
+      "  sgd-iqc reproduce",
+      "  sgd-iqc reproduce --iqc componentwise --out my-figures"
+    })
+public final class ReproduceCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where the files go (default: figures).")
+  private Path folder = Path.of("figures");
+
+  @Mixin private ProofFlags proof;
+  @Mixin private ThreadFlags threads;
+
+  /** Returns normally on success, since under {@code mvn exec:java} an exit would end Maven too. */
+  public static void main(String[] args) {
+    int code = Launcher.run(new CommandLine(new ReproduceCommand()), args);
+    if (code != Launcher.SUCCESS) {
+      System.exit(code);
+    }
+  }
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    ProofOptions options = proof.options(Iqcs.zamesFalb(1));
+    AtomicFiles.requireFolder(folder);
+    List<Chapter> chapters;
+    int shortfalls;
+    try (Workers workers = new Workers(threads.count(), "figures", err)) {
+      Study study = new Study(options, workers);
+      // The front is one long chain of searches, so it starts first and the rest fills the other
+      // cores.
+      chapters =
+          new ArrayList<>(
+              workers.map(
+                  List.<Function<Study, Chapter>>of(
+                      NoiseFigures::front,
+                      InstanceFigures::of,
+                      RateFigures::of,
+                      NoiseFigures::of,
+                      RateFigures::savings,
+                      SafetyMap::of),
+                  chapter -> chapter.apply(study)));
+      Collections.rotate(chapters, -1);
+      workers.map(
+          chapters.stream().flatMap(chapter -> chapter.figures().stream()).toList(),
+          figure -> {
+            figure.write(folder, err);
+            return figure;
+          });
+      shortfalls = study.shortfalls();
+    }
+    String provenance =
+        "Bounds use the multiplier "
+            + options.iqc()
+            + ", and the "
+            + proof.solverName()
+            + " solver; each passed the exact check.";
+    if (!Synthesis.supports(options.iqc())) {
+      provenance +=
+          " This multiplier cannot synthesize, so a synthesized curve shows the best rate that it"
+              + " certifies for the built-in multipliers' designs.";
+    }
+    if (shortfalls > 0) {
+      String warning =
+          shortfalls
+              + " bounds are looser than the tolerance, or missing, because the solver gave up.";
+      err.println("warning: " + warning);
+      provenance += " " + warning;
+    }
+    Documents.write(folder, chapters, provenance);
+    spec.commandLine()
+        .getOut()
+        .println("Wrote the figures to " + folder + "; start with " + folder.resolve("README.md"));
+    return Launcher.SUCCESS;
+  }
+}

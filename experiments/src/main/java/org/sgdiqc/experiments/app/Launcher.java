@@ -1,0 +1,90 @@
+package org.sgdiqc.experiments.app;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.sdp.SolverException;
+import org.sgdiqc.synthesis.UnreachableTargetException;
+import picocli.CommandLine;
+
+/**
+ * Runs a command with the project's exit codes, and turns every failure into one line. This package
+ * serves the cli module too, but is not supported API.
+ */
+public final class Launcher {
+  public static final int SUCCESS = 0;
+  public static final int NO_CERTIFICATE = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int BROKEN = 3;
+
+  private Launcher() {}
+
+  /** Runs on the process's own streams, in UTF-8 whatever the locale. */
+  public static int run(CommandLine command, String... args) {
+    return run(
+        command,
+        new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+        new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+        args);
+  }
+
+  public static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
+    System.setProperty("java.awt.headless", "true");
+    command
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+    command.setParameterExceptionHandler(
+        (e, given) -> {
+          err.println("error: " + e.getMessage());
+          CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+          err.println("Try --help.");
+          return BAD_INPUT;
+        });
+    command.setExecutionExceptionHandler((e, line, parsed) -> report(e, err));
+    int code;
+    try {
+      code = command.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println("error: out of memory; give Java more with -Xmx");
+      code = BROKEN;
+    }
+    if (out.checkError()) {
+      err.println("error: cannot write to standard output");
+      code = BROKEN;
+    }
+    err.flush();
+    return code;
+  }
+
+  private static int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof OutOfMemoryError memory) {
+      throw memory;
+    }
+    if (failure instanceof InvalidInputException
+        || failure instanceof SolverException
+        || failure instanceof UnreachableTargetException) {
+      err.println("error: " + failure.getMessage());
+      if (failure instanceof UnreachableTargetException unreachable) {
+        return exitCode(unreachable.status());
+      }
+      return failure instanceof SolverException ? BROKEN : BAD_INPUT;
+    }
+    // Thread pools wrap what their tasks throw.
+    if (failure.getCause() != null) {
+      return report(failure.getCause(), err);
+    }
+    err.println("error: internal failure, please report it: " + failure);
+    return BROKEN;
+  }
+
+  public static int exitCode(Status status) {
+    return switch (status) {
+      case CERTIFIED -> SUCCESS;
+      case UNSTABLE, NOT_CERTIFIED -> NO_CERTIFICATE;
+      case SOLVER_FAILED -> BROKEN;
+    };
+  }
+}

@@ -1,0 +1,28 @@
+package org.sgdiqc.experiments.app;
+
+import java.util.Arrays;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.sgdiqc.sdp.Accuracy;
+import org.sgdiqc.sdp.Sdp;
+import org.sgdiqc.sdp.SdpSolver;
+import org.sgdiqc.sdp.Solution;
+
+/**
+ * Logs each solve. Only this class touches Log4j, whose start would double the time of a short
+ * command.
+ */
+record LoggingSolver(SdpSolver solver) implements SdpSolver {
+  private static final Logger LOG = LogManager.getLogger(LoggingSolver.class);
+
+  @Override
+  public Solution solve(Sdp sdp, Accuracy accuracy) {
+    Solution solution = solver.solve(sdp, accuracy);
+    LOG.info(
+        "SDP with {} variables and blocks {}: {}",
+        sdp.variables(),
+        Arrays.toString(sdp.blockSizes()),
+        solution);
+    return solution;
+  }
+}

@@ -1,0 +1,76 @@
+package org.sgdiqc.experiments.app;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.sdp.CsdpSolver;
+import org.sgdiqc.sdp.EmbeddedSolver;
+import org.sgdiqc.sdp.SdpSolver;
+import org.sgdiqc.sdp.mosek.Mosek;
+import picocli.CommandLine.Option;
+
+/** The options that choose and watch the back end. */
+public final class SolverFlags {
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "embedded (default), csdp or mosek.",
+      completionCandidates = Names.class)
+  private String name = "embedded";
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For each SDP (default: 30).")
+  private String seconds = "30";
+
+  @Option(
+      names = "--dump-sdp",
+      paramLabel = "DIR",
+      description = "Save every SDP of the run there, in SDPA format.")
+  private @Nullable Path dump;
+
+  @Option(names = "--verbose", description = "Log every SDP to standard error.")
+  private boolean verbose;
+
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return List.of("embedded", "csdp", "mosek").iterator();
+    }
+  }
+
+  public String name() {
+    return name.toLowerCase(Locale.ROOT);
+  }
+
+  public SdpSolver solver() {
+    double limit = Numbers.toDouble(Numbers.parse("--time-limit", seconds));
+    if (!(limit >= 1e-3 && limit <= 1e6)) {
+      throw new InvalidInputException(
+          "--time-limit must be from 0.001 to 1e6 seconds, but is " + seconds);
+    }
+    Duration timeLimit = Duration.ofMillis(Math.round(1000 * limit));
+    SdpSolver solver =
+        switch (name()) {
+          case "embedded" -> new EmbeddedSolver(timeLimit);
+          case "csdp" -> new CsdpSolver("csdp", timeLimit);
+          case "mosek" -> Mosek.solver(timeLimit);
+          default ->
+              throw new InvalidInputException(
+                  "unknown solver "
+                      + InvalidInputException.quote(name)
+                      + "; known are "
+                      + String.join(", ", new Names()));
+        };
+    if (dump != null) {
+      solver = new DumpingSolver(solver, dump);
+    }
+    return verbose ? new LoggingSolver(solver) : solver;
+  }
+}

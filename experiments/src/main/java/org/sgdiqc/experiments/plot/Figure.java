@@ -1,0 +1,65 @@
+package org.sgdiqc.experiments.plot;
+
+import java.awt.AWTError;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.sgdiqc.core.io.AtomicFiles;
+
+/**
+ * A figure of one or more panels side by side, which share their axes and their legend.
+ *
+ * @param x the column on the horizontal axis
+ */
+public record Figure(
+    String name,
+    String caption,
+    Table table,
+    String x,
+    Axis horizontal,
+    Axis vertical,
+    List<Panel> panels) {
+  /** One set of series, under a title that may be empty. */
+  public record Panel(Label title, List<Series> series) {}
+
+  /** A figure of one panel over the table's first column. */
+  public static Figure of(
+      String name,
+      String caption,
+      Table table,
+      Axis horizontal,
+      Axis vertical,
+      List<Series> series) {
+    return new Figure(
+        name,
+        caption,
+        table,
+        table.columns().get(0),
+        horizontal,
+        vertical,
+        List.of(new Panel(Label.of(""), series)));
+  }
+
+  /**
+   * Writes NAME.csv, NAME.tex and NAME.png. A machine that cannot draw gets a warning in place of
+   * the last.
+   */
+  public void write(Path folder, PrintWriter err) {
+    AtomicFiles.write(folder.resolve(name + ".csv"), table.csv());
+    AtomicFiles.write(folder.resolve(name + ".tex"), Pgfplots.of(this));
+    byte[] png;
+    try {
+      png = Preview.of(this);
+    } catch (IOException | RuntimeException | LinkageError | InternalError | AWTError e) {
+      err.println(
+          "warning: no "
+              + name
+              + ".png, as this Java cannot draw; it may lack fonts ("
+              + e.toString().lines().findFirst().orElse("")
+              + ")");
+      return;
+    }
+    AtomicFiles.write(folder.resolve(name + ".png"), png);
+  }
+}
