@@ -1,0 +1,164 @@
+package org.sgdiqc.cli;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.LeastBatch;
+import org.sgdiqc.analysis.ProofOptions;
+import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.cli.output.Answer;
+import org.sgdiqc.cli.output.Wording;
+import org.sgdiqc.core.FunctionClass;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.Sampling;
+import org.sgdiqc.experiments.app.Launcher;
+import org.sgdiqc.experiments.app.ProofFlags;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sgd-iqc analyze}. */
+@Command(
+    name = "analyze",
+    mixinStandardHelpOptions = true,
+    description = "How fast and how noisy is this method, at worst?",
+    footer = {
+      "%nExamples:",
+      "  sgd-iqc analyze --kappa 100 --batch 25 --method nagd",
+      "  sgd-iqc analyze --m 0.1 --l 10 --batch 32 --lr 0.05 --momentum 0.9 --json",
+      "  sgd-iqc analyze --kappa 100 --method tm --least-batch"
+    })
+final class AnalyzeCommand implements Callable<Integer> {
+  @Mixin private ProblemFlags problemFlags;
+  @Mixin private MethodFlags methodFlags;
+
+  @Option(
+      names = "--weight-decay",
+      paramLabel = "W",
+      description = "The weight_decay of torch.optim.SGD, which adds to both m and l.")
+  private String weightDecay = "0";
+
+  @Option(
+      names = "--least-batch",
+      description =
+          "Find the least batch size that is certified, and the largest that is unstable.")
+  private boolean leastBatch;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "R",
+      description = "With --least-batch: the rate that the batch must reach.")
+  private @Nullable String rate;
+
+  @Mixin private Results results;
+  @Mixin private ProofFlags proof;
+
+  @Override
+  public Integer call() {
+    return results.guard(methodFlags.file().stream().toList(), this::run);
+  }
+
+  private int run() {
+    BigFraction decay = Numbers.parse("weight decay", weightDecay);
+    FunctionClass functions = problemFlags.functions().withWeightDecay(decay);
+    if (leastBatch && problemFlags.hasBatch()) {
+      throw new InvalidInputException(
+          "--least-batch searches over the batch size, so leave out --batch");
+    }
+    if (!leastBatch && rate != null) {
+      throw new InvalidInputException(
+          "--rate " + rate + " needs --least-batch; to design for a rate, use tune");
+    }
+    Problem problem =
+        leastBatch
+            ? problemFlags.problem(functions, Sampling.full())
+            : problemFlags.problem(functions);
+    Method method =
+        methodFlags
+            .method(problem)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "name a method with --method, --alpha, --lr or --method-file"));
+    ProofOptions options = proof.options();
+    String note =
+        Numbers.signum(decay) == 0
+            ? ""
+            : Wording.line(
+                "Note",
+                "m and l include weight_decay="
+                    + Numbers.format(decay)
+                    + ", which the PyTorch call needs as well.");
+    if (leastBatch) {
+      return searchBatch(problem, method, options, note);
+    }
+    Analysis analysis = Analysis.of(problem, options);
+    return results.deliver(
+        Answer.of(analysis, method, analysis.rate(method)),
+        note,
+        fields -> fields,
+        new ExportFlags());
+  }
+
+  /** Reports the bounds at the least batch size, or with full gradients if there is none. */
+  private int searchBatch(Problem full, Method method, ProofOptions options, String note) {
+    Optional<BigDecimal> target =
+        Optional.ofNullable(rate).map(text -> TuneCommand.target("rate", text));
+    OptionalLong samples = problemFlags.samples();
+    LeastBatch found = LeastBatch.of(full.functions(), samples, method, target, options);
+    Analysis analysis =
+        Analysis.of(
+            found.certified().isPresent()
+                ? full.withSampling(Sampling.of(found.certified().getAsLong(), samples))
+                : full,
+            options);
+    RateResult best = analysis.rate(method);
+    // The search's answer may be a hair above a target that has just been proved.
+    if (found.certified().isPresent()
+        && target.isPresent()
+        && best.value().filter(value -> value.compareTo(target.get()) <= 0).isEmpty()) {
+      best = analysis.proveRate(method, target.get());
+    }
+    String goal = target.map(value -> "reach the rate " + Numbers.format(value)).orElse("converge");
+    String text =
+        Wording.line(
+                "Least batch",
+                found.certified().isPresent()
+                    ? found.certified().getAsLong()
+                        + " or more is certified to "
+                        + goal
+                        + (found.loose() ? "; the solver gave up on some smaller ones" : "")
+                    : "none is certified to " + goal + "; the bounds above are for full gradients")
+            + Wording.line(
+                "Diverges",
+                found.alwaysUnstable()
+                    ? "at every batch size"
+                    : found.unstable().isPresent()
+                        ? "at " + found.unstable().getAsLong() + " or less, on a quadratic"
+                        : "at no batch size, on the quadratics tried");
+    Status status =
+        found.certified().isPresent() || best.status() != Status.CERTIFIED
+            ? best.status()
+            : found.loose() ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED;
+    return Math.max(
+        Launcher.exitCode(status),
+        results.deliver(
+            Answer.of(analysis, method, best),
+            note + text,
+            fields ->
+                fields
+                    .put("status", status.label())
+                    .put("leastBatch", found.certified())
+                    .put("largestUnstableBatch", found.unstable())
+                    .put("alwaysUnstable", found.alwaysUnstable()),
+            new ExportFlags()));
+  }
+}

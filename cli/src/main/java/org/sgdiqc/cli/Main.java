@@ -1,0 +1,91 @@
+package org.sgdiqc.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.sgdiqc.experiments.ReproduceCommand;
+import org.sgdiqc.experiments.app.Launcher;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code sgd-iqc} command. */
+@Command(
+    name = "sgd-iqc",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    description =
+        "Proves the worst-case rate and noise floor of a mini-batch momentum method, and designs"
+            + " the best one.",
+    footer = {
+      "%nExamples:",
+      "  sgd-iqc analyze --kappa 100 --batch 32 --lr 0.5 --momentum 0.9",
+      "  sgd-iqc synthesize --kappa 100 --batch 5",
+      "  sgd-iqc analyze --help",
+      "%nExit codes: 0 success; 1 no certificate, or a rejected one; 2 bad input;",
+      "3 a solver or the environment failed."
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(Launcher.run(commandLine(args), args));
+  }
+
+  /**
+   * Builds only the command that is asked for, as reflecting on all of them would slow every start.
+   */
+  static CommandLine commandLine(String... args) {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("analyze", AnalyzeCommand.class);
+    commands.put("synthesize", SynthesizeCommand.class);
+    commands.put("tune", TuneCommand.class);
+    commands.put("verify", VerifyCommand.class);
+    commands.put("sweep", SweepCommand.class);
+    commands.put("simulate", SimulateCommand.class);
+    commands.put("reproduce", ReproduceCommand.class);
+    commands.put("solve", SolveCommand.class);
+    boolean known = args.length > 0 && commands.containsKey(args[0]);
+    CommandLine root = new CommandLine(new Main());
+    commands.forEach(
+        (name, type) -> {
+          if (!known || name.equals(args[0])) {
+            CommandLine command = new CommandLine(type);
+            command
+                .getCommandSpec()
+                .versionProvider(new Version())
+                .usageMessage()
+                .abbreviateSynopsis(true)
+                .sortOptions(false)
+                .longOptionsMaxWidth(24);
+            root.addSubcommand(name, command);
+          }
+        });
+    if (!known) {
+      CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
+      completion
+          .getCommandSpec()
+          .name("completion")
+          .aliases("generate-completion")
+          .usageMessage()
+          .description(
+              "Print the completion script for bash and zsh.",
+              "Use it with: source <(sgd-iqc completion)");
+      root.addSubcommand("completion", completion);
+    }
+    return root;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "sgd-iqc "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

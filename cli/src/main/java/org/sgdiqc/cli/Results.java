@@ -1,0 +1,150 @@
+package org.sgdiqc.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.CertificateFile;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.cli.output.Answer;
+import org.sgdiqc.cli.output.Json;
+import org.sgdiqc.cli.output.TorchSgd;
+import org.sgdiqc.cli.output.Wording;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.experiments.app.Launcher;
+import org.sgdiqc.sdp.SolverException;
+import org.sgdiqc.synthesis.UnreachableTargetException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say where an answer goes, and their delivery. */
+final class Results {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(names = "--json", description = "Print JSON instead of a table.")
+  private boolean json;
+
+  @Option(names = "--certificate", paramLabel = "FILE", description = "Save the proof of the rate.")
+  private @Nullable Path rateFile;
+
+  @Option(
+      names = "--variance-certificate",
+      paramLabel = "FILE",
+      description = "Save the proof of the noise floor.")
+  private @Nullable Path varianceFile;
+
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  boolean json() {
+    return json;
+  }
+
+  List<Path> files() {
+    return Stream.of(rateFile, varianceFile).filter(Objects::nonNull).toList();
+  }
+
+  /**
+   * Runs a command after making sure that it would overwrite neither its input nor its own output.
+   */
+  int guard(List<Path> otherFiles, Supplier<Integer> command) {
+    Set<Path> seen = new HashSet<>();
+    for (Path file : Stream.concat(otherFiles.stream(), files().stream()).toList()) {
+      if (!seen.add(identity(file))) {
+        throw new InvalidInputException(
+            file
+                + " would be overwritten by another file of this run; choose another name or"
+                + " folder");
+      }
+    }
+    try {
+      return command.get();
+    } catch (SolverException | UnreachableTargetException e) {
+      // A script that asked for JSON gets a status, too.
+      Status status =
+          e instanceof UnreachableTargetException unreachable
+              ? unreachable.status()
+              : Status.SOLVER_FAILED;
+      if (json) {
+        out().println(withoutBounds(status).put("message", String.valueOf(e.getMessage())));
+      }
+      throw e;
+    }
+  }
+
+  private static Json withoutBounds(Status status) {
+    Json fields = new Json().put("status", status.label());
+    List.of("rate", "rateLowerBound", "variance", "varianceLowerBound", "method")
+        .forEach(name -> fields.put(name, Optional.empty()));
+    return fields;
+  }
+
+  private static Path identity(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException notThereYet) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+
+  /**
+   * Prints an answer with a command's own additions, then saves its files. Returns the exit code.
+   */
+  int deliver(Answer answer, String moreText, UnaryOperator<Json> moreFields, ExportFlags export) {
+    Optional<String> source = export.source(answer, err());
+    Optional<String> inline = source.filter(code -> export.files().isEmpty());
+    Optional<TorchSgd> torch = answer.momentum().flatMap(TorchSgd::of);
+    if (json) {
+      Json fields = moreFields.apply(Json.of(answer).put("torchSgd", torch.map(TorchSgd::json)));
+      inline.ifPresent(code -> fields.put("export", code));
+      out().println(fields);
+    } else {
+      // Exported code has standard output to itself, so that it can be redirected to a file.
+      (inline.isPresent() ? err() : out())
+          .print(
+              Wording.of(answer)
+                  + torch.map(sgd -> "PyTorch      " + sgd + "\n").orElse("")
+                  + moreText);
+      inline.ifPresent(out()::print);
+    }
+    export.files().forEach(file -> source.ifPresent(code -> AtomicFiles.write(file, code)));
+    int saved = Math.max(save(rateFile, answer.rate()), save(varianceFile, answer.variance()));
+    return Math.max(saved, Launcher.exitCode(answer.rate().status()));
+  }
+
+  private int save(@Nullable Path file, Bound bound) {
+    if (file == null) {
+      return Launcher.SUCCESS;
+    }
+    bound
+        .certificate()
+        .ifPresentOrElse(
+            certificate -> CertificateFile.write(file, certificate),
+            () ->
+                err()
+                    .println(
+                        "warning: "
+                            + file
+                            + " was not written, as there is no certificate ("
+                            + bound.status().label()
+                            + ")"));
+    return Launcher.exitCode(bound.status());
+  }
+}

@@ -1,0 +1,80 @@
+package org.sgdiqc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs the code blocks of the README and the docs as written. Blocks that call Maven are left to
+ * .ci/run.
+ */
+class ManualIT {
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(sh|java|python)\\n(.*?)^```");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)");
+
+  @TempDir Path folder;
+
+  static Stream<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
+      return Stream.concat(Stream.of(Run.ROOT.resolve("README.md")), docs.sorted())
+          .toList()
+          .stream();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyBlockRunsAndEveryLinkLeadsSomewhere(Path page) throws Exception {
+    String text = Files.readString(page);
+    LINK.matcher(text)
+        .results()
+        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    assumeTrue(Run.succeeds("bash", "-c", "true"), "the commands are for bash");
+    Files.createSymbolicLink(folder.resolve("examples"), Run.ROOT.resolve("examples"));
+    Files.createSymbolicLink(folder.resolve("cli"), Run.ROOT.resolve("cli"));
+    for (Matcher block = BLOCK.matcher(text); block.find(); ) {
+      String code = block.group(2);
+      if (block.group(1).equals("python")) {
+        Run.process(folder, Map.of(), Run.python("torch, numpy"), "-c", code).exits(0);
+      } else if (code.contains("void main")) {
+        assertThat(
+                Run.process(
+                        folder,
+                        Map.of(),
+                        Run.JAVA,
+                        "-cp",
+                        Run.JAR,
+                        Files.writeString(folder.resolve("Example.java"), code))
+                    .exits(0)
+                    .out())
+            .contains("0.9063");
+      } else if (block.group(1).equals("sh") && !code.contains("mvn ")) {
+        assumeTrue(
+            !code.contains("csdp") || Run.succeeds("bash", "-c", "command -v csdp"),
+            "csdp is not installed");
+        String python = code.contains("python3") ? Run.python("json") : "python3";
+        String prelude =
+            "sgd-iqc() { \"$JAVA\" -jar cli/target/sgd-iqc.jar \"$@\"; }\n"
+                + "python3() { command \"$PYTHON\" \"$@\"; }\n";
+        Run.process(
+                folder,
+                Map.of("JAVA", Run.JAVA, "PYTHON", python),
+                "bash",
+                "-e",
+                "-c",
+                prelude + code)
+            .exits(0);
+      }
+    }
+  }
+}
