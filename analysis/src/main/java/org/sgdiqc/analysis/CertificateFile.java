@@ -51,7 +51,7 @@ public final class CertificateFile {
 
   static Certificate parse(String text, Families families) {
     JsonValue json = JsonValue.parse(text);
-    if (!json.get("format").text().equals(Integer.toString(FORMAT))) {
+    if (!json.get("format").number().equals(new BigFraction(FORMAT))) {
       throw new InvalidInputException(
           "this version reads format "
               + FORMAT

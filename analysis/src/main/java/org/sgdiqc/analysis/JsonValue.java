@@ -62,9 +62,10 @@ record JsonValue(String path, Object content) {
           "not valid JSON"
               + (location == null ? "" : " in line " + location.getLineNr())
               + ": "
-              + InvalidInputException.quote(
-                  e.getOriginalMessage()
-                      .replaceAll("(?s) \\(start marker.*|: was expecting.*", "")),
+              + e.getOriginalMessage()
+                  .replaceAll(
+                      "(?s) \\(start marker.*|: (was expecting|expected|enable|maybe).*|\\p{Cntrl}",
+                      ""),
           e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -91,7 +92,7 @@ record JsonValue(String path, Object content) {
       }
       return items;
     }
-    return parser.getText();
+    return parser.getText().strip();
   }
 
   boolean has(String name) {

@@ -30,6 +30,11 @@ final class Prover {
 
   private static final int MAX_DIGITS = 32;
 
+  /** Below this 1 − ρ, double-double cannot tell a proof from none. */
+  private static final double MIN_GAP = 1e-20;
+
+  private static final Search.Result UNKNOWN = new Search.Result(List.of(), false);
+
   private final Problem problem;
   private final ProofOptions options;
   private final StateSpace method;
@@ -87,7 +92,7 @@ final class Prover {
       return new RateResult(
           Status.UNSTABLE, Optional.empty(), Optional.of(lower), Optional.empty(), false);
     }
-    Search.Result found = search.get();
+    Search.Result found = isTooSlow(lower) ? UNKNOWN : search.get();
     boolean loose = !found.closed();
     for (Proposal proposal : found.proposals()) {
       BigDecimal rho = BigDecimal.ONE.subtract(proposal.ambition());
@@ -112,6 +117,10 @@ final class Prover {
         false);
   }
 
+  private static boolean isTooSlow(LowerBound rate) {
+    return BigDecimal.ONE.subtract(rate.value()).doubleValue() < MIN_GAP;
+  }
+
   private Search rateSearch() {
     return search(
         (gap, unknowns) ->
@@ -128,14 +137,14 @@ final class Prover {
 
   VarianceResult variance() {
     BigFraction factor = problem.sampling().varianceFactor();
-    Optional<LowerBound> unit =
-        quadratics.rate().showsInstability() ? Optional.empty() : quadratics.floor();
+    LowerBound rate = quadratics.rate();
+    Optional<LowerBound> unit = rate.showsInstability() ? Optional.empty() : quadratics.floor();
     if (unit.isEmpty()) {
       return new VarianceResult(
           Status.UNSTABLE, Optional.empty(), Optional.empty(), Optional.empty(), false);
     }
     Optional<LowerBound> lower = unit.map(floor -> floor.times(factor.multiply(problem.noise())));
-    Search.Result found = rateSearch().at(BigDecimal.ZERO);
+    Search.Result found = isTooSlow(rate) ? UNKNOWN : rateSearch().at(BigDecimal.ZERO);
     boolean loose = !found.closed();
     if (!found.proposals().isEmpty()) {
       found = searchVariance(1 / unit.get().value().doubleValue());

@@ -81,7 +81,7 @@ final class WorstQuadratic {
     }
     for (double slack = 0; slack < 1; slack = 1e-7 + 30 * slack) {
       BigDecimal rounded =
-          BigDecimal.valueOf(gap + slack * Math.abs(gap))
+          new BigDecimal(gap + slack * Math.abs(gap))
               .round(new MathContext(DIGITS, RoundingMode.CEILING));
       BigDecimal rho = BigDecimal.ONE.subtract(rounded);
       if (rho.signum() <= 0) {

@@ -139,6 +139,8 @@ class KnownValuesTest {
   void statesItsLimit() {
     assertThatThrownBy(() -> analysis(1, 2e12, Sampling.full()))
         .hasMessageContaining("at most 1e12, but is 2e12");
+    assertThat(analysis(1, 2, Sampling.full()).rate(Momentum.of(1e-40, 0.5, 0)).status())
+        .isEqualTo(Status.SOLVER_FAILED);
     Analysis limit = analysis(1, 1e12, Sampling.full());
     RateResult result = limit.rate(Methods.tripleMomentum(limit.problem()));
     assertThat(result.gap()).isBetween(0.99e-6, 1e-6);

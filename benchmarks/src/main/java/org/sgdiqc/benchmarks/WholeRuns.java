@@ -26,8 +26,7 @@ final class WholeRuns {
 
   /** Seconds for each command line. */
   Map<String, Double> measure() throws IOException, InterruptedException {
-    writeCases(10_000);
-    writeCases(100_000);
+
     writeData();
     Map<String, Double> times = new LinkedHashMap<>();
     for (String line :
@@ -41,13 +40,12 @@ final class WholeRuns {
       Arrays.sort(runs);
       times.put(line, runs[1]);
     }
-    for (String line :
-        List.of(
-            "sweep 10000.csv --threads 1",
-            "sweep 10000.csv --threads 2",
-            "sweep 100000.csv --threads 1",
-            "sweep 100000.csv --threads 2")) {
-      times.put(line, time("256m", line));
+    for (int rows : new int[] {10_000, 100_000, 400_000}) {
+      writeCases(rows);
+      for (int threads = 1; threads <= 2; threads++) {
+        String line = "sweep " + rows + ".csv --threads " + threads;
+        times.put(line, time("256m", line));
+      }
     }
     for (String loss : List.of("squared", "logistic")) {
       String line =

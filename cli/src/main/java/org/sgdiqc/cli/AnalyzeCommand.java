@@ -2,15 +2,11 @@ package org.sgdiqc.cli;
 
 import java.math.BigDecimal;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Analysis;
-import org.sgdiqc.analysis.LeastBatch;
 import org.sgdiqc.analysis.ProofOptions;
-import org.sgdiqc.analysis.RateResult;
-import org.sgdiqc.analysis.Status;
 import org.sgdiqc.cli.output.Answer;
 import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.core.FunctionClass;
@@ -98,7 +94,13 @@ final class AnalyzeCommand implements Callable<Integer> {
                     + Numbers.format(decay)
                     + ", which the PyTorch call needs as well.");
     if (leastBatch) {
-      return searchBatch(problem, method, options, note);
+      Optional<BigDecimal> target =
+          Optional.ofNullable(rate).map(text -> TuneCommand.target("rate", text));
+      BatchReport report =
+          BatchReport.search(problem, problemFlags.samples(), method, target, options);
+      int code =
+          results.deliver(report.answer(), note + report.text(), report::addTo, new ExportFlags());
+      return Math.max(code, Launcher.exitCode(report.status()));
     }
     Analysis analysis = Analysis.of(problem, options);
     return results.deliver(
@@ -106,59 +108,5 @@ final class AnalyzeCommand implements Callable<Integer> {
         note,
         fields -> fields,
         new ExportFlags());
-  }
-
-  /** Reports the bounds at the least batch size, or with full gradients if there is none. */
-  private int searchBatch(Problem full, Method method, ProofOptions options, String note) {
-    Optional<BigDecimal> target =
-        Optional.ofNullable(rate).map(text -> TuneCommand.target("rate", text));
-    OptionalLong samples = problemFlags.samples();
-    LeastBatch found = LeastBatch.of(full.functions(), samples, method, target, options);
-    Analysis analysis =
-        Analysis.of(
-            found.certified().isPresent()
-                ? full.withSampling(Sampling.of(found.certified().getAsLong(), samples))
-                : full,
-            options);
-    RateResult best = analysis.rate(method);
-    // The search's answer may be a hair above a target that has just been proved.
-    if (found.certified().isPresent()
-        && target.isPresent()
-        && best.value().filter(value -> value.compareTo(target.get()) <= 0).isEmpty()) {
-      best = analysis.proveRate(method, target.get());
-    }
-    String goal = target.map(value -> "reach the rate " + Numbers.format(value)).orElse("converge");
-    String text =
-        Wording.line(
-                "Least batch",
-                found.certified().isPresent()
-                    ? found.certified().getAsLong()
-                        + " or more is certified to "
-                        + goal
-                        + (found.loose() ? "; the solver gave up on some smaller ones" : "")
-                    : "none is certified to " + goal + "; the bounds above are for full gradients")
-            + Wording.line(
-                "Diverges",
-                found.alwaysUnstable()
-                    ? "at every batch size"
-                    : found.unstable().isPresent()
-                        ? "at " + found.unstable().getAsLong() + " or less, on a quadratic"
-                        : "at no batch size, on the quadratics tried");
-    Status status =
-        found.certified().isPresent() || best.status() != Status.CERTIFIED
-            ? best.status()
-            : found.loose() ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED;
-    return Math.max(
-        Launcher.exitCode(status),
-        results.deliver(
-            Answer.of(analysis, method, best),
-            note + text,
-            fields ->
-                fields
-                    .put("status", status.label())
-                    .put("leastBatch", found.certified())
-                    .put("largestUnstableBatch", found.unstable())
-                    .put("alwaysUnstable", found.alwaysUnstable()),
-            new ExportFlags()));
   }
 }

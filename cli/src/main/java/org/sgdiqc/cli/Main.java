@@ -67,7 +67,6 @@ public final class Main {
       completion
           .getCommandSpec()
           .name("completion")
-          .aliases("generate-completion")
           .usageMessage()
           .description(
               "Print the completion script for bash and zsh.",

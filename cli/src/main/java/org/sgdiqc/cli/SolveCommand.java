@@ -1,5 +1,6 @@
 package org.sgdiqc.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -43,7 +44,8 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    String text = TextFiles.read(file, MAX_CHARACTERS);
+    // The numbers are ASCII, so a comment may be in any code page.
+    String text = TextFiles.read(file, MAX_CHARACTERS, StandardCharsets.ISO_8859_1);
     Sdp sdp;
     try {
       sdp = Sdpa.parse(text);

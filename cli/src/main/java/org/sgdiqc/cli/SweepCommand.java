@@ -124,6 +124,7 @@ final class SweepCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     int count = capacity == 0 ? window.size() : (window.size() + 1) / 2;
     window.stream().skip(count - 1L).findFirst().orElseThrow().result().get();
+    progress.clear();
     for (int i = 0; i < count; i++) {
       Pending oldest = window.remove();
       SweepRows.Result result = oldest.result().get();

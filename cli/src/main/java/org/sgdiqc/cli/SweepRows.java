@@ -204,9 +204,15 @@ final class SweepRows {
 
   private static String line(List<String> given, List<String> added) {
     return CSVFormat.DEFAULT.format(
-            Stream.concat(given.stream(), added.stream())
-                .map(cell -> FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell)
-                .toArray())
+            Stream.concat(given.stream(), added.stream()).map(SweepRows::defused).toArray())
         + "\n";
+  }
+
+  private static String defused(String cell) {
+    return cell.isEmpty()
+            || Character.isLetterOrDigit(cell.charAt(0))
+            || !FORMULA.matcher(cell).lookingAt()
+        ? cell
+        : "'" + cell;
   }
 }

@@ -3,7 +3,6 @@ package org.sgdiqc.cli;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -101,17 +100,7 @@ final class TuneCommand implements Callable<Integer> {
       throw new InvalidInputException("give exactly one of --rate R, --variance V and --front");
     }
     Analysis analysis = Analysis.of(problemFlags.problem(), proof.options());
-    Tuning tuning =
-        Tuning.of(analysis.problem(), analysis.options())
-            .restrictedTo(
-                Arrays.stream(Form.values())
-                    .filter(known -> known.label().equalsIgnoreCase(form))
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            new InvalidInputException(
-                                "--form must be general, heavy-ball or nesterov, but is "
-                                    + InvalidInputException.quote(form))));
+    Tuning tuning = Tuning.of(analysis.problem(), analysis.options()).restrictedTo(form());
     if (front) {
       return front(analysis, tuning);
     }
@@ -120,6 +109,17 @@ final class TuneCommand implements Callable<Integer> {
             ? tuning.leastNoisy(target("rate", rate))
             : tuning.fastestUnder(target("variance", Objects.requireNonNull(variance)));
     return results.deliver(Answer.of(analysis, tuned), "", fields -> fields, export);
+  }
+
+  private Form form() {
+    for (Form known : Form.values()) {
+      if (known.label().equalsIgnoreCase(form)) {
+        return known;
+      }
+    }
+    throw new InvalidInputException(
+        "--form must be general, heavy-ball or nesterov, but is "
+            + InvalidInputException.quote(form));
   }
 
   private int front(Analysis analysis, Tuning tuning) {
@@ -137,19 +137,15 @@ final class TuneCommand implements Callable<Integer> {
     AtomicFiles.requireFolder(folder);
     List<Tuned> methods = tuning.front(points);
     Figure figure = FrontFigure.of(methods, analysis);
-    results
-        .out()
-        .print(
-            results.json()
-                ? new Json()
-                        .put("status", Status.CERTIFIED.label())
-                        .put(
-                            "front",
-                            methods.stream()
-                                .map(tuned -> Json.of(Answer.of(analysis, tuned)))
-                                .toList())
-                    + "\n"
-                : figure.table().csv());
+    if (results.json()) {
+      List<Json> answers =
+          methods.stream().map(tuned -> Json.of(Answer.of(analysis, tuned))).toList();
+      results
+          .out()
+          .println(new Json().put("status", Status.CERTIFIED.label()).put("front", answers));
+    } else {
+      results.out().print(figure.table().csv());
+    }
     figure.write(folder, results.err());
     results.err().println(figure.caption() + " Saved as " + folder.resolve(figure.name()) + ".*");
     return Launcher.SUCCESS;

@@ -52,26 +52,20 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private static Json fields(Certificate certificate, Optional<String> failure) {
-    Optional<Certificate.Claim> proved =
-        Optional.of(certificate.claim()).filter(claim -> failure.isEmpty());
-    return new Json()
-        .put("status", (failure.isEmpty() ? Status.CERTIFIED : Status.NOT_CERTIFIED).label())
-        .put("valid", failure.isEmpty())
-        .put("failedCondition", failure)
-        .put(
-            "rate",
-            proved.map(
-                claim ->
-                    claim instanceof Certificate.Rate rate
-                        ? Numbers.round(rate.rho(), 40, RoundingMode.CEILING)
-                        : null))
-        .put(
-            "variance",
-            proved.map(
-                claim ->
-                    claim instanceof Certificate.Variance variance
-                        ? Numbers.round(variance.bound(), 40, RoundingMode.CEILING)
-                        : null));
+    Status status = failure.isEmpty() ? Status.CERTIFIED : Status.NOT_CERTIFIED;
+    Json fields =
+        new Json()
+            .put("status", status.label())
+            .put("valid", failure.isEmpty())
+            .put("failedCondition", failure)
+            .put("rate", Optional.empty())
+            .put("variance", Optional.empty());
+    if (failure.isEmpty() && certificate.claim() instanceof Certificate.Rate rate) {
+      fields.put("rate", Numbers.round(rate.rho(), 40, RoundingMode.CEILING));
+    } else if (failure.isEmpty() && certificate.claim() instanceof Certificate.Variance variance) {
+      fields.put("variance", Numbers.round(variance.bound(), 40, RoundingMode.CEILING));
+    }
+    return fields;
   }
 
   private static String text(Certificate certificate) {

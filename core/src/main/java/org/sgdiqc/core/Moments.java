@@ -22,7 +22,8 @@ public final class Moments {
 
   private Moments(StateSpace system, QuadraticComposite objective, double factor) {
     double[] curvatures = objective.curvatures().stream().mapToDouble(v -> v).toArray();
-    double mean = Arrays.stream(curvatures).average().orElseThrow();
+    // Not a stream's average, whose rounding differs between JDKs.
+    double mean = Arrays.stream(curvatures).reduce(0, Double::sum) / curvatures.length;
     RealVector deviation = new ArrayRealVector(curvatures).mapSubtract(mean);
     RealVector gradients =
         new ArrayRealVector(objective.gradientsAtOptimum().toArray(Double[]::new));

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.regex.Pattern;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Exact reading, rounding and printing of numbers, the same in every locale. */
@@ -15,8 +14,6 @@ public final class Numbers {
   /** The largest decimal exponent that is read, in absolute value. */
   public static final int MAX_EXPONENT = 400;
 
-  private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final BigInteger FIVE = BigInteger.valueOf(5);
 
   private Numbers() {}
@@ -43,18 +40,17 @@ public final class Numbers {
   }
 
   private static BigFraction parseDecimal(String name, String part, String text) {
-    if (!DECIMAL.matcher(part.strip()).matches()) {
-      throw invalid(name, "a finite number such as 0.25, 1e-3 or 9/11", text);
-    }
+    String digits = part.strip();
     String range = "a number whose exponent is within +-" + MAX_EXPONENT;
     try {
-      BigDecimal value = new BigDecimal(part.strip());
+      BigDecimal value = new BigDecimal(digits);
       if (Math.abs((long) value.precision() - value.scale() - 1) > MAX_EXPONENT) {
         throw invalid(name, range, text);
       }
       return of(value);
-    } catch (NumberFormatException exponentOverflow) {
-      throw invalid(name, range, text);
+    } catch (NumberFormatException e) {
+      boolean overflow = digits.matches("[+-]?[\\d.]+[eE][+-]?\\d{10,}");
+      throw invalid(name, overflow ? range : "a finite number such as 0.25, 1e-3 or 9/11", text);
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Moments;
@@ -56,28 +56,33 @@ final class InstanceFigures {
                 Series.of("hb", Label.of("HB"), Style.DOTTED, Colour.ORANGE),
                 Series.of("nagd", Label.of("NAGD"), Style.DASHED, Colour.GREEN),
                 Series.of("tm", Label.of("TM"), Style.DASH_DOTTED, Colour.RED)));
+    return new Chapter(
+        List.of(convergence(), variance), List.of(slowerStart(), instability(limits)));
+  }
+
+  private static Claim slowerStart() {
     double noisy = moments("nagd", 10, ONE_SAMPLE).rate();
     double exact = moments("nagd", 10, Sampling.full()).rate();
-    return new Chapter(
-        List.of(convergence(), variance),
-        List.of(
-            new Claim(
-                "On the instance, NAGD's first phase is slower with b = 1 than with full"
-                    + " gradients.",
-                "Rates " + number(noisy, 6) + " and " + number(exact, 6) + ".",
-                noisy > exact),
-            new Claim(
-                "On the instance, HB, NAGD and TM turn unstable as κ grows; GD does not.",
-                limits.entrySet().stream()
-                    .map(
-                        e ->
-                            e.getKey().toUpperCase(Locale.ROOT)
-                                + (e.getValue().isNaN()
-                                    ? " is stable up to κ = 100"
-                                    : " fails from κ = " + number(e.getValue(), 6)))
-                    .collect(Collectors.joining("; ", "", ".")),
-                limits.entrySet().stream()
-                    .allMatch(e -> e.getValue().isNaN() == e.getKey().equals("gd")))));
+    return new Claim(
+        "On the instance, NAGD's first phase is slower with b = 1 than with full gradients.",
+        "Rates " + number(noisy, 6) + " and " + number(exact, 6) + ".",
+        noisy > exact);
+  }
+
+  private static Claim instability(Map<String, Double> limits) {
+    StringJoiner ours = new StringJoiner("; ", "", ".");
+    for (String name : METHODS) {
+      double limit = limits.getOrDefault(name, Double.NaN);
+      ours.add(
+          name.toUpperCase(Locale.ROOT)
+              + (Double.isNaN(limit)
+                  ? " is stable up to κ = 100"
+                  : " fails from κ = " + number(limit, 6)));
+    }
+    return new Claim(
+        "On the instance, HB, NAGD and TM turn unstable as κ grows; GD does not.",
+        ours.toString(),
+        limits.entrySet().stream().allMatch(e -> e.getValue().isNaN() == e.getKey().equals("gd")));
   }
 
   private static QuadraticComposite instance(double kappa, double offset) {

@@ -74,7 +74,7 @@ public final class ReproduceCommand implements Callable<Integer> {
                       InstanceFigures::of,
                       RateFigures::of,
                       NoiseFigures::of,
-                      RateFigures::savings,
+                      SavingsFigure::of,
                       SafetyMap::of),
                   chapter -> chapter.apply(study)));
       Collections.rotate(chapters, -1);

@@ -39,11 +39,22 @@ public final class Blocks {
   }
 
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int e = 0; e < a.length; e++) {
-      sum += a[e] * b[e];
+    // Four sums, because one would wait on its own last addition.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int e = 0;
+    for (; e + 3 < a.length; e += 4) {
+      s0 += a[e] * b[e];
+      s1 += a[e + 1] * b[e + 1];
+      s2 += a[e + 2] * b[e + 2];
+      s3 += a[e + 3] * b[e + 3];
     }
-    return sum;
+    for (; e < a.length; e++) {
+      s0 += a[e] * b[e];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 
   public static void addScaled(double factor, double[] from, double[] to) {
@@ -86,21 +97,42 @@ public final class Blocks {
   public void multiply(double[] a, double[] b, double[] out) {
     int at = 0;
     for (int n : sizes) {
-      if (n == 1) {
-        out[at] = a[at] * b[at];
-        at++;
-        continue;
-      }
-      for (int row = at; row < at + n * n; row += n) {
-        for (int j = 0; j < n; j++) {
-          double sum = 0;
-          for (int k = 0; k < n; k++) {
-            sum += a[row + k] * b[at + k * n + j];
-          }
-          out[row + j] = sum;
-        }
+      switch (n) {
+        case 1 -> out[at] = a[at] * b[at];
+        case 3 -> multiply3(a, b, out, at);
+        case 4 -> multiply4(a, b, out, at);
+        default -> multiply(a, b, out, at, n);
       }
       at += n * n;
+    }
+  }
+
+  private static void multiply(double[] a, double[] b, double[] out, int at, int n) {
+    for (int row = at; row < at + n * n; row += n) {
+      for (int j = 0; j < n; j++) {
+        double sum = 0;
+        for (int k = 0; k < n; k++) {
+          sum += a[row + k] * b[at + k * n + j];
+        }
+        out[row + j] = sum;
+      }
+    }
+  }
+
+  /** The usual sizes are written out, as loops this short cost more than their arithmetic. */
+  private static void multiply3(double[] a, double[] b, double[] out, int at) {
+    for (int e = 0; e < 9; e++) {
+      int i = at + e / 3 * 3;
+      int j = at + e % 3;
+      out[at + e] = a[i] * b[j] + a[i + 1] * b[j + 3] + a[i + 2] * b[j + 6];
+    }
+  }
+
+  private static void multiply4(double[] a, double[] b, double[] out, int at) {
+    for (int e = 0; e < 16; e++) {
+      int i = at + (e & ~3);
+      int j = at + (e & 3);
+      out[at + e] = a[i] * b[j] + a[i + 1] * b[j + 4] + a[i + 2] * b[j + 8] + a[i + 3] * b[j + 12];
     }
   }
 

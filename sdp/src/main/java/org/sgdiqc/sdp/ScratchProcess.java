@@ -74,9 +74,14 @@ final class ScratchProcess implements Closeable {
     closed = true;
     Process running = process;
     if (running != null && running.isAlive()) {
-      List<ProcessHandle> descendants = running.descendants().toList();
+      // Children go first, so that their parent is still there to reap them.
+      for (ProcessHandle child : running.descendants().toList()) {
+        child.destroyForcibly();
+        child.onExit().completeOnTimeout(child, 200, TimeUnit.MILLISECONDS).join();
+      }
+      List<ProcessHandle> latecomers = running.descendants().toList();
       running.destroyForcibly();
-      descendants.forEach(ProcessHandle::destroyForcibly);
+      latecomers.forEach(ProcessHandle::destroyForcibly);
       running.onExit().completeOnTimeout(running, 5, TimeUnit.SECONDS).join();
     }
     delete(folder.toFile());

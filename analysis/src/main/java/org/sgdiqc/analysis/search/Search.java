@@ -78,7 +78,7 @@ public final class Search {
             probe instanceof Probe.Infeasible);
       }
       if (bracket.bad() < NEGLIGIBLE * ceiling) {
-        return new Result(List.of(), failedAt != bracket.bad());
+        return new Result(List.of(), frame == null && failedAt != bracket.bad());
       }
       trial = bracket.next();
     }

@@ -1,5 +1,6 @@
 package org.sgdiqc.cli.data;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
@@ -57,7 +58,7 @@ public enum Loss {
             .map(
                 label ->
                     Double.isNaN(Dataset.number(label))
-                        ? label.toLowerCase(Locale.ROOT)
+                        ? Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT)
                         : Numbers.format(Dataset.number(label), 15))
             .toList();
     TreeSet<String> classes = new TreeSet<>();

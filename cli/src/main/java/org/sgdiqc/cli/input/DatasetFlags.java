@@ -46,7 +46,12 @@ public final class DatasetFlags {
   public Dataset read(Path file, Consumer<String> notes) {
     Dataset data;
     try (BufferedReader in = table.open(file)) {
-      if (LibSvm.recognises(CsvTable.head(in))) {
+      String head = CsvTable.head(in);
+      if (head.isBlank()) {
+        throw new InvalidInputException(
+            file + " has no rows, or starts with one that is far too long");
+      }
+      if (LibSvm.recognises(head)) {
         if (!ignored.isEmpty()) {
           throw new InvalidInputException(
               "--ignore " + ignored + " applies to CSV files, but " + file + " is LIBSVM");

@@ -27,20 +27,29 @@ enum DecimalMark {
 
   /** The mark that some cells show beyond doubt. */
   static DecimalMark of(List<String> cells) {
-    List<String> telling =
-        cells.stream()
-            .filter(cell -> cell.length() < LONGEST_NUMBER && !EITHER.matcher(cell).matches())
-            .toList();
-    boolean point = telling.stream().anyMatch(WITH_POINT.asMatchPredicate());
-    boolean comma = telling.stream().anyMatch(WITH_COMMA.asMatchPredicate());
+    boolean point = shows(cells, '.', WITH_POINT);
+    boolean comma = shows(cells, ',', WITH_COMMA);
     return point == comma ? UNKNOWN : point ? POINT : COMMA;
+  }
+
+  private static boolean shows(List<String> cells, char mark, Pattern number) {
+    return cells.stream()
+        .anyMatch(
+            cell ->
+                cell.indexOf(mark) >= 0
+                    && cell.length() < LONGEST_NUMBER
+                    && number.matcher(cell).matches()
+                    && !EITHER.matcher(cell).matches());
   }
 
   /** A number with a decimal point and no grouping; other text comes back as it is. */
   String plain(String cell, boolean semicolons) {
     String text = cell.replace('−', '-');
     boolean pointIsDecimal = this == POINT || (this == UNKNOWN && !semicolons);
-    if (text.length() >= LONGEST_NUMBER || (pointIsDecimal && isSimple(text))) {
+    if (text.isEmpty()
+        || Character.isLetter(text.charAt(0))
+        || text.length() >= LONGEST_NUMBER
+        || (pointIsDecimal && isSimple(text))) {
       return text;
     }
     if (GROUPED_BY_SPACES.matcher(text).matches()) {

@@ -77,7 +77,12 @@ public final class TextFiles {
    * @throws InvalidInputException if it is unreadable, not Unicode text or longer than the limit
    */
   public static String read(Path path, int maxCharacters) {
-    try (BufferedReader reader = open(path, StandardCharsets.UTF_8)) {
+    return read(path, maxCharacters, StandardCharsets.UTF_8);
+  }
+
+  /** The same, with the encoding of a file that does not show its own. */
+  public static String read(Path path, int maxCharacters, Charset encoding) {
+    try (BufferedReader reader = open(path, encoding)) {
       StringBuilder text = new StringBuilder();
       char[] chunk = new char[8192];
       for (int count = reader.read(chunk); count >= 0; count = reader.read(chunk)) {

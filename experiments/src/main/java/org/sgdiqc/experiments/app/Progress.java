@@ -61,6 +61,13 @@ public final class Progress implements AutoCloseable {
     }
   }
 
+  /** Wipes the bar until its next refresh, so that other output starts on a clean line. */
+  public void clear() {
+    if (bar != null) {
+      err.append("\r" + " ".repeat(WIDTH) + "\r").flush();
+    }
+  }
+
   public void step() {
     if (bar != null) {
       bar.step();

@@ -48,20 +48,26 @@ record Rational(BigDecimal numerator, BigInteger denominator) {
   }
 
   Rational plus(Rational other) {
-    int order = denominator.compareTo(other.denominator);
-    if (order == 0) {
-      return new Rational(numerator.add(other.numerator), denominator);
-    }
-    if (order < 0) {
-      return other.plus(this);
-    }
-    BigInteger[] quotient = denominator.divideAndRemainder(other.denominator);
-    if (quotient[1].signum() == 0) {
-      return new Rational(numerator.add(scale(other.numerator, quotient[0])), denominator);
-    }
-    return reduced(
-        scale(numerator, other.denominator).add(scale(other.numerator, denominator)),
-        denominator.multiply(other.denominator));
+    BigInteger common = commonDenominator(denominator, other.denominator);
+    return reduced(over(common).add(other.over(common)), common);
+  }
+
+  /** Usually one denominator is a multiple of the other, as both are powers of ρ's numerator. */
+  private static BigInteger commonDenominator(BigInteger a, BigInteger b) {
+    BigInteger larger = a.max(b);
+    BigInteger smaller = a.min(b);
+    return smaller.equals(larger)
+            || smaller.equals(BigInteger.ONE)
+            || larger.mod(smaller).signum() == 0
+        ? larger
+        : a.multiply(b);
+  }
+
+  /** The numerator over a multiple of the denominator. */
+  private BigDecimal over(BigInteger multiple) {
+    return multiple.equals(denominator)
+        ? numerator
+        : numerator.multiply(new BigDecimal(multiple.divide(denominator)));
   }
 
   Rational times(Rational other) {
@@ -98,10 +104,6 @@ record Rational(BigDecimal numerator, BigInteger denominator) {
     return DD.of(value.shiftRight(60).longValue())
         .scalb(60)
         .add(DD.of(value.longValue() & ((1L << 60) - 1)));
-  }
-
-  private static BigDecimal scale(BigDecimal value, BigInteger factor) {
-    return value.multiply(new BigDecimal(factor));
   }
 
   private static Rational reduced(BigDecimal top, BigInteger bottom) {

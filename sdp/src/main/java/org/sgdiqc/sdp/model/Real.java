@@ -18,6 +18,9 @@ public final class Real implements Comparable<Real> {
   public static final Real ZERO = new Real(Rational.of(BigDecimal.ZERO), DD.ZERO);
   public static final Real ONE = new Real(Rational.of(BigDecimal.ONE), DD.ONE);
 
+  private static final Real MINUS_ONE = of(-1);
+  private static final Slow[] SLOW = Slow.values();
+
   private final @Nullable Rational exact;
 
   /** Filled on first use for an exact number. The race is harmless, since DD is immutable. */
@@ -26,6 +29,58 @@ public final class Real implements Comparable<Real> {
   private Real(@Nullable Rational exact, @Nullable DD approximation) {
     this.exact = exact;
     this.approximation = approximation;
+  }
+
+  /** The operations on rationals. */
+  private enum Slow {
+    PLUS {
+      @Override
+      Real apply(Rational a, Rational b) {
+        return exactly(a.plus(b));
+      }
+    },
+    MINUS {
+      @Override
+      Real apply(Rational a, Rational b) {
+        return exactly(a.plus(b.negate()));
+      }
+    },
+    TIMES {
+      @Override
+      Real apply(Rational a, Rational b) {
+        return exactly(a.times(b));
+      }
+    },
+    OVER {
+      @Override
+      Real apply(Rational a, Rational b) {
+        return exactly(a.times(b.reciprocal()));
+      }
+    },
+    NEGATE {
+      @Override
+      Real apply(Rational a, Rational unused) {
+        return exactly(a.negate());
+      }
+    },
+    APPROXIMATE {
+      @Override
+      Real apply(Rational a, Rational unused) {
+        return approximately(a.toDd());
+      }
+    };
+
+    abstract Real apply(Rational a, Rational b);
+  }
+
+  /**
+   * The detour through an array keeps this one call opaque to the JIT compiler. Otherwise it
+   * inlines BigDecimal into every double-double loop, and occupies a core for the first seconds of
+   * each run.
+   */
+  @SuppressWarnings("EnumOrdinal")
+  private static Real slowly(Slow operation, Rational a, Rational b) {
+    return SLOW[operation.ordinal()].apply(a, b);
   }
 
   public static Real of(long value) {
@@ -73,13 +128,16 @@ public final class Real implements Comparable<Real> {
       return isZero() ? other : this;
     }
     return exact != null && other.exact != null
-        ? exactly(exact.plus(other.exact))
+        ? slowly(Slow.PLUS, exact, other.exact)
         : approximately(toDd().add(other.toDd()));
   }
 
   public Real minus(Real other) {
-    return exact != null || other.isZero()
-        ? plus(other.negate())
+    if (isZero() || other.isZero()) {
+      return isZero() ? other.negate() : this;
+    }
+    return exact != null && other.exact != null
+        ? slowly(Slow.MINUS, exact, other.exact)
         : approximately(toDd().subtract(other.toDd()));
   }
 
@@ -91,7 +149,7 @@ public final class Real implements Comparable<Real> {
       return other;
     }
     return exact != null && other.exact != null
-        ? exactly(exact.times(other.exact))
+        ? slowly(Slow.TIMES, exact, other.exact)
         : approximately(toDd().multiply(other.toDd()));
   }
 
@@ -101,17 +159,19 @@ public final class Real implements Comparable<Real> {
       return this;
     }
     if (exact != null && other.exact != null) {
-      return exactly(exact.times(other.exact.reciprocal()));
+      return slowly(Slow.OVER, exact, other.exact);
     }
     return approximately(isOne() ? other.toDd().reciprocal() : toDd().divide(other.toDd()));
   }
 
   public Real negate() {
-    return isZero()
-        ? this
-        : new Real(
-            exact == null ? null : exact.negate(),
-            approximation == null ? null : approximation.negate());
+    if (exact == null) {
+      return approximately(toDd().negate());
+    }
+    if (isZero() || isOne()) {
+      return isZero() ? this : MINUS_ONE;
+    }
+    return slowly(Slow.NEGATE, exact, exact);
   }
 
   /** Any small integer power, also a negative one. */
@@ -140,7 +200,8 @@ public final class Real implements Comparable<Real> {
   public DD toDd() {
     DD value = approximation;
     if (value == null) {
-      value = Objects.requireNonNull(exact).toDd();
+      value =
+          Objects.requireNonNull(slowly(Slow.APPROXIMATE, rational(), rational()).approximation);
       approximation = value;
     }
     return value;
