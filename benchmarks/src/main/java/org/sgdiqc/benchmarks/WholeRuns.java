@@ -26,7 +26,6 @@ final class WholeRuns {
 
   /** Seconds for each command line. */
   Map<String, Double> measure() throws IOException, InterruptedException {
-
     writeData();
     Map<String, Double> times = new LinkedHashMap<>();
     for (String line :
