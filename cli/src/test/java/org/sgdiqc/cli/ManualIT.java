@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +24,13 @@ class ManualIT {
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)");
 
   @TempDir Path folder;
+
+  /** JUnit warns of links that lead out of a temporary folder. */
+  @AfterEach
+  void removeLinks() throws IOException {
+    Files.deleteIfExists(folder.resolve("examples"));
+    Files.deleteIfExists(folder.resolve("cli"));
+  }
 
   static Stream<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
