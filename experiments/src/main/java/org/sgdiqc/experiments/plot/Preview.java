@@ -4,11 +4,15 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +21,8 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** A figure as a PNG picture, drawn without LaTeX. */
@@ -37,9 +43,11 @@ final class Preview {
       chart.setXAxisTitle(figure.horizontal().label().plain());
       chart.setYAxisTitle(figure.vertical().label().plain());
       style(chart.getStyler(), figure);
+      keepRoundTicks(chart, figure);
       panel.series().forEach(series -> add(chart, figure, series));
       Graphics2D part = (Graphics2D) graphics.create();
       chart.paint(part, width, HEIGHT);
+      drawLines(part, chart, figure, panel);
       part.dispose();
       graphics.translate(width, 0);
     }
@@ -93,30 +101,29 @@ final class Preview {
     return axis.logarithmic() ? 0.99 * axis.min() : axis.min();
   }
 
+  /** XChart takes evenly spaced data for its ticks, so this adds hidden data that are not. */
+  private static void keepRoundTicks(XYChart chart, Figure figure) {
+    double left = figure.horizontal().min();
+    double right = figure.horizontal().max();
+    double y = figure.vertical().min();
+    chart
+        .addSeries(
+            "ticks", new double[] {left, 0.9 * left + 0.1 * right, right}, new double[] {y, y, y})
+        .setMarker(SeriesMarkers.NONE)
+        .setLineStyle(SeriesLines.NONE)
+        .setShowInLegend(false);
+  }
+
+  /** Adds a region or a point. Of a line, XChart draws only the legend. */
   private static void add(XYChart chart, Figure figure, Series series) {
-    double[][] points = points(figure, series.data());
-    int[] shown =
-        IntStream.range(0, points[1].length)
-            .filter(
-                i ->
-                    figure.vertical().logarithmic()
-                        ? points[1][i] > 0
-                        : Double.isFinite(points[1][i]))
-            .toArray();
-    if (shown.length == 0) {
+    double[][] points = shown(figure, series.data());
+    double[] x = points[0];
+    double[] y = points[1];
+    if (x.length == 0) {
       return;
     }
-    // A nudge to one point stops XChart from taking evenly spaced data for its ticks.
-    double[] x =
-        Arrays.stream(shown)
-            .mapToDouble(
-                i ->
-                    i == 1 && shown.length > 2
-                        ? 0.99 * points[0][1] + 0.01 * points[0][0]
-                        : points[0][i])
-            .toArray();
-    double[] y = Arrays.stream(shown).mapToDouble(i -> points[1][i]).toArray();
     Color colour = new Color(series.colour().rgb);
+    double first = y[0];
     if (series.style() == Series.Style.AREA) {
       // XChart fills areas from y = 1 and gives them no swatch. So this is a polygon, and a hidden
       // marker is its legend.
@@ -133,28 +140,89 @@ final class Preview {
           .setLineStyle(new BasicStroke(1))
           .setFillColor(colour)
           .setShowInLegend(false);
-      x = new double[] {x[0]};
-      y = new double[] {bottom / 100};
+      first = bottom / 100;
     }
-    XYSeries drawn = chart.addSeries(series.label().plain(), x, y);
+    XYSeries drawn =
+        chart.addSeries(series.label().plain(), new double[] {x[0]}, new double[] {first});
     drawn
-        .setMarker(SeriesMarkers.NONE)
+        .setMarker(marker(series.style()))
         .setMarkerColor(colour)
         .setLineColor(colour)
         .setFillColor(colour);
-    switch (series.style()) {
-      case SOLID -> drawn.setLineStyle(new BasicStroke(2.4f));
-      case DASHED -> drawn.setLineStyle(dashes(10, 6));
-      case DOTTED -> drawn.setLineStyle(dashes(3, 4));
-      case DASH_DOTTED -> drawn.setLineStyle(dashes(11, 4, 3, 4));
-      case CIRCLE -> drawn.setMarker(SeriesMarkers.CIRCLE);
-      case SQUARE, AREA -> drawn.setMarker(SeriesMarkers.SQUARE);
-      case TRIANGLE -> drawn.setMarker(SeriesMarkers.TRIANGLE_UP);
-      case DIAMOND -> drawn.setMarker(SeriesMarkers.DIAMOND);
+    stroke(series.style())
+        .ifPresentOrElse(
+            drawn::setLineStyle,
+            () -> drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter));
+  }
+
+  /** XChart would restart the dashes at each point, which makes a dense curve look solid. */
+  private static void drawLines(
+      Graphics2D graphics, XYChart chart, Figure figure, Figure.Panel panel) {
+    Rectangle2D frame = new Rectangle2D.Double();
+    frame.setFrameFromDiagonal(
+        chart.getScreenXFromChart(figure.horizontal().min()),
+        chart.getScreenYFromChart(figure.vertical().min()),
+        chart.getScreenXFromChart(figure.horizontal().max()),
+        chart.getScreenYFromChart(figure.vertical().max()));
+    graphics.setClip(frame);
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    for (Series series : panel.series()) {
+      Optional<BasicStroke> stroke = stroke(series.style());
+      if (stroke.isPresent()) {
+        graphics.setStroke(stroke.get());
+        graphics.setColor(new Color(series.colour().rgb));
+        graphics.draw(path(chart, shown(figure, series.data())));
+      }
     }
-    if (x.length == 1) {
-      drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+  }
+
+  private static Path2D path(XYChart chart, double[][] points) {
+    Path2D path = new Path2D.Double();
+    for (int i = 0; i < points[0].length; i++) {
+      double x = chart.getScreenXFromChart(points[0][i]);
+      double y = chart.getScreenYFromChart(points[1][i]);
+      if (i == 0) {
+        path.moveTo(x, y);
+      } else {
+        path.lineTo(x, y);
+      }
     }
+    return path;
+  }
+
+  private static Optional<BasicStroke> stroke(Series.Style style) {
+    return switch (style) {
+      case SOLID ->
+          Optional.of(new BasicStroke(2.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+      case DASHED -> Optional.of(dashes(10, 6));
+      case DOTTED -> Optional.of(dashes(3, 4));
+      case DASH_DOTTED -> Optional.of(dashes(11, 4, 3, 4));
+      default -> Optional.empty();
+    };
+  }
+
+  private static Marker marker(Series.Style style) {
+    return switch (style) {
+      case CIRCLE -> SeriesMarkers.CIRCLE;
+      case SQUARE, AREA -> SeriesMarkers.SQUARE;
+      case TRIANGLE -> SeriesMarkers.TRIANGLE_UP;
+      case DIAMOND -> SeriesMarkers.DIAMOND;
+      default -> SeriesMarkers.NONE;
+    };
+  }
+
+  /** The points that the vertical axis can place. */
+  private static double[][] shown(Figure figure, Series.Data data) {
+    double[][] points = points(figure, data);
+    int[] kept =
+        IntStream.range(0, points[1].length)
+            .filter(i -> Double.isFinite(points[1][i]))
+            .filter(i -> points[1][i] > 0 || !figure.vertical().logarithmic())
+            .toArray();
+    return Stream.of(points)
+        .map(values -> Arrays.stream(kept).mapToDouble(i -> values[i]).toArray())
+        .toArray(double[][]::new);
   }
 
   private static double[] closed(double[] values, double first, double last) {
