@@ -76,8 +76,8 @@ public record Trial(
         Axis.decades(Label.of("mean squared error"), shown),
         List.of(
             Series.of("gd", Label.of("GD"), Style.SOLID, Colour.ORANGE),
-            Series.of("nesterov", Label.of("Nesterov"), Style.DASH_DOTTED, Colour.GREEN),
             Series.of("method", Label.of("this method"), Style.SOLID, Colour.BLUE),
+            Series.of("nesterov", Label.of("Nesterov"), Style.DASH_DOTTED, Colour.GREEN),
             Series.of("certified_rate", Label.of("certified rate"), Style.DASHED, Colour.BLACK),
             Series.of("certified_floor", Label.of("certified floor"), Style.DOTTED, Colour.RED)));
   }
