@@ -33,17 +33,22 @@ public record Answer(
 
   /** Completes a rate with the variance of the same method. */
   public static Answer of(Analysis analysis, Method method, RateResult rate) {
+    return of(analysis, method, rate, analysis.variance(method));
+  }
+
+  public static Answer of(Analysis analysis, Tuned tuned) {
+    return of(analysis, tuned.method(), tuned.rate(), tuned.variance());
+  }
+
+  private static Answer of(
+      Analysis analysis, Method method, RateResult rate, VarianceResult variance) {
     return new Answer(
         analysis.problem(),
         analysis.options(),
         method,
         rate,
-        analysis.variance(method),
+        variance,
         relax(analysis, method, rate));
-  }
-
-  public static Answer of(Analysis analysis, Tuned tuned) {
-    return of(analysis, tuned.method(), tuned.rate());
   }
 
   /** P turns singular at the best rate, and the constant grows without bound. */

@@ -3,6 +3,7 @@ package org.sgdiqc.experiments.app;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sgdiqc.iqc.Families;
 import picocli.CommandLine.Option;
 
@@ -14,7 +15,13 @@ public final class PluginFlags {
       description = "A jar with more multiplier families; may be repeated.")
   private List<Path> jars = new ArrayList<>();
 
+  private @Nullable Families families;
+
+  /** Loads the jars on first use, so that a command sees one copy of each family. */
   public Families families() {
-    return Families.with(jars);
+    if (families == null) {
+      families = Families.with(jars);
+    }
+    return families;
   }
 }
