@@ -19,7 +19,6 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.io.AtomicFiles;
-import org.sgdiqc.core.io.TextFiles;
 import org.sgdiqc.iqc.Families;
 import org.sgdiqc.iqc.Filter;
 import org.sgdiqc.iqc.Iqc;
@@ -41,12 +40,7 @@ public final class CertificateFile {
    * @throws InvalidInputException naming the file and what is malformed or too large in it
    */
   public static Certificate read(Path file, Families families) {
-    String text = TextFiles.read(file, JsonValue.MAX_CHARACTERS);
-    try {
-      return parse(text, families);
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException(file + ": " + e.getMessage(), e);
-    }
+    return JsonValue.fromFile(file, text -> parse(text, families));
   }
 
   static Certificate parse(String text, Families families) {

@@ -10,15 +10,18 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.io.TextFiles;
 
 /**
  * A parsed JSON value with its path, for error messages. Numbers keep their text, so they are read
@@ -39,6 +42,16 @@ record JsonValue(String path, Object content) {
                   .maxDocumentLength(MAX_CHARACTERS)
                   .build())
           .build();
+
+  /** Interprets a file's text, and puts the file's name in front of any complaint. */
+  static <T> T fromFile(Path file, Function<String, T> interpret) {
+    String text = TextFiles.read(file, MAX_CHARACTERS);
+    try {
+      return interpret.apply(text);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(file + ": " + e.getMessage(), e);
+    }
+  }
 
   static JsonValue parse(String text) {
     try (JsonParser parser = FACTORY.createParser(text)) {

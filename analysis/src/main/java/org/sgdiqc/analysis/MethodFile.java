@@ -9,7 +9,6 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.StateSpace;
-import org.sgdiqc.core.io.TextFiles;
 
 /**
  * Reads a method from JSON: {@code {"A": …, "B": …, "C": …}} or {@code {"alpha": …, "beta": …,
@@ -26,19 +25,16 @@ public final class MethodFile {
 
   /** Throws {@link InvalidInputException} naming the file and what is wrong in it. */
   public static Method read(Path file) {
-    String text = TextFiles.read(file, JsonValue.MAX_CHARACTERS);
-    try {
-      JsonValue root = JsonValue.parse(text);
-      JsonValue method = root.has("method") ? root.get("method") : root;
-      return method.has("alpha") && !method.has("A")
-          ? new Momentum(
-              method.get("alpha").number(),
-              method.get("beta").number(),
-              method.get("gamma").number())
-          : stateSpace(method);
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException(file + ": " + e.getMessage(), e);
-    }
+    return JsonValue.fromFile(file, MethodFile::parse);
+  }
+
+  private static Method parse(String text) {
+    JsonValue root = JsonValue.parse(text);
+    JsonValue method = root.has("method") ? root.get("method") : root;
+    return method.has("alpha") && !method.has("A")
+        ? new Momentum(
+            method.get("alpha").number(), method.get("beta").number(), method.get("gamma").number())
+        : stateSpace(method);
   }
 
   static StateSpace stateSpace(JsonValue json) {

@@ -28,8 +28,6 @@ final class RateConstant {
     Matrix output = Matrix.stack(loop.c().transpose(), filterRest);
     Real constant =
         output.transpose().times(p.solve(output)).get(0, 0).times(p.congruence(start).get(0, 0));
-    return constant
-        .numerator()
-        .divide(new BigDecimal(constant.denominator()), new MathContext(3, RoundingMode.CEILING));
+    return constant.round(new MathContext(3, RoundingMode.CEILING));
   }
 }

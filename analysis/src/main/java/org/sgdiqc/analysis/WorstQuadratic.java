@@ -133,12 +133,6 @@ final class WorstQuadratic {
         .floor(Real.of(share))
         .map(
             floor ->
-                new LowerBound(
-                    floor
-                        .numerator()
-                        .divide(
-                            new BigDecimal(floor.denominator()),
-                            new MathContext(DIGITS, RoundingMode.FLOOR)),
-                    share));
+                new LowerBound(floor.round(new MathContext(DIGITS, RoundingMode.FLOOR)), share));
   }
 }

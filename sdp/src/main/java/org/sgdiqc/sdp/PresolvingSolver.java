@@ -24,18 +24,10 @@ public abstract class PresolvingSolver implements SdpSolver {
       return new Solution.Failed("the data span too many orders of magnitude");
     }
     Sdp regular = presolve.reduced();
-    Solution solution;
-    if (presolve.hasFreeRay()) {
-      solution = new Solution.Unbounded();
-    } else {
-      solution =
-          regular.variables() == 0 ? constant(regular, accuracy) : solveRegular(regular, accuracy);
-    }
+    Solution solution =
+        presolve.hasFreeRay() ? new Solution.Unbounded() : solveReduced(regular, accuracy);
     if (solution instanceof Solution.Unbounded) {
-      Solution point =
-          regular.variables() == 0
-              ? constant(regular, accuracy)
-              : solveRegular(regular.feasibility(), accuracy);
+      Solution point = solveReduced(regular.feasibility(), accuracy);
       if (point instanceof Solution.Unbounded) {
         return new Solution.Failed("the solver calls a zero objective unbounded");
       }
@@ -66,6 +58,10 @@ public abstract class PresolvingSolver implements SdpSolver {
     double gap = usable ? Math.abs(objective + Blocks.dot(constant, dual)) : 0;
     return new Solution.Optimal(
         x, usable ? dual : new double[0], objective, gap + tolerance * (1 + Math.abs(objective)));
+  }
+
+  private Solution solveReduced(Sdp sdp, Accuracy accuracy) {
+    return sdp.variables() == 0 ? constant(sdp, accuracy) : solveRegular(sdp, accuracy);
   }
 
   private static Solution constant(Sdp sdp, Accuracy accuracy) {

@@ -3,7 +3,6 @@ package org.sgdiqc.synthesis;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.ProofOptions;
@@ -52,12 +51,7 @@ public final class Tuning {
    * @throws UnreachableTargetException if no method gets both certificates
    */
   public Tuned fastest() {
-    Design design =
-        Optional.of(form)
-            .filter(f -> f == Form.GENERAL && Synthesis.supports(analysis.options().iqc()))
-            .map(f -> Synthesis.of(analysis.problem(), analysis.options()).fastest())
-            .filter(found -> found.momentum().isPresent())
-            .orElseGet(() -> RateSearch.fastest(analysis, form));
+    Design design = fastestDesign();
     Tuned tuned =
         new Tuned(
             design.momentum().orElseThrow(), design.rate(), analysis.variance(design.method()));
@@ -72,6 +66,16 @@ public final class Tuning {
       }
     }
     return tuned;
+  }
+
+  private Design fastestDesign() {
+    if (form == Form.GENERAL && Synthesis.supports(analysis.options().iqc())) {
+      Design design = Synthesis.of(analysis.problem(), analysis.options()).fastest();
+      if (design.momentum().isPresent()) {
+        return design;
+      }
+    }
+    return RateSearch.fastest(analysis, form);
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.sgdiqc.analysis.search;
 
-import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 import org.sgdiqc.sdp.model.Real;
 
@@ -16,11 +15,6 @@ final class Wide {
     lo = new double[length];
   }
 
-  void set(int i, DD value) {
-    hi[i] = value.hi();
-    lo[i] = value.lo();
-  }
-
   void set(int i, Wide from, int j) {
     hi[i] = from.hi[j];
     lo[i] = from.lo[j];
@@ -28,11 +22,6 @@ final class Wide {
 
   Real get(int i) {
     return Real.approximately(DD.ofSum(hi[i], lo[i]));
-  }
-
-  void clear() {
-    Arrays.fill(hi, 0);
-    Arrays.fill(lo, 0);
   }
 
   /** this[i] += factor × (high + low), with an error of about 1e-32 of the larger term. */

@@ -57,7 +57,7 @@ public final class CsvTable implements AutoCloseable {
       Layout layout = layout(head(in), keyColumn);
       header =
           withoutTrailingBlanks(
-              layout.rows().get(layout.headerRow()).stream().map(CsvTable::trim).toList(), 0);
+              layout.rows().get(layout.headerRow()).stream().map(CsvTable::trim).toList());
       semicolons = layout.separator() == ';';
       mark =
           flags
@@ -170,9 +170,9 @@ public final class CsvTable implements AutoCloseable {
         || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
   }
 
-  private static List<String> withoutTrailingBlanks(List<String> cells, int keep) {
+  private static List<String> withoutTrailingBlanks(List<String> cells) {
     int end = cells.size();
-    while (end > keep && trim(cells.get(end - 1)).isEmpty()) {
+    while (end > 0 && trim(cells.get(end - 1)).isEmpty()) {
       end--;
     }
     return cells.subList(0, end);
@@ -212,7 +212,7 @@ public final class CsvTable implements AutoCloseable {
                 e);
       }
       List<String> cells =
-          new ArrayList<>(withoutTrailingBlanks(Arrays.asList(records.next().values()), 0));
+          new ArrayList<>(withoutTrailingBlanks(Arrays.asList(records.next().values())));
       if (!cells.isEmpty() && !(cells.size() == 1 && cells.get(0).startsWith("#"))) {
         cells.addAll(Collections.nCopies(Math.max(0, header.size() - cells.size()), ""));
         return Optional.of(new Row(line, cells));

@@ -225,6 +225,11 @@ public final class Real implements Comparable<Real> {
     return BigDecimal.valueOf(scaled.add(0.5).floor().longValue(), scale);
   }
 
+  /** The correctly rounded decimal. Requires an exact number. */
+  public BigDecimal round(MathContext context) {
+    return numerator().divide(new BigDecimal(denominator()), context);
+  }
+
   /** The numerator over {@link #denominator}, not in lowest terms. Requires an exact number. */
   public BigDecimal numerator() {
     return rational().numerator();
