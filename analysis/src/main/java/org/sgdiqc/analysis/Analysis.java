@@ -2,6 +2,7 @@ package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
 import java.util.List;
+import org.sgdiqc.analysis.upper.Prover;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;

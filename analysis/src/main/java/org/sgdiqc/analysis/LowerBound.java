@@ -1,9 +1,7 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.core.Numbers;
 
 /**
  * A value that a scalar quadratic composite reaches or exceeds. In that instance a share of the
@@ -15,12 +13,5 @@ public record LowerBound(BigDecimal value, BigFraction shareOfL) {
   /** For a bound on a rate: whether the instance fails to converge. */
   public boolean showsInstability() {
     return value.compareTo(BigDecimal.ONE) >= 0;
-  }
-
-  LowerBound times(BigFraction factor) {
-    return new LowerBound(
-        Numbers.round(
-            Numbers.of(value).multiply(factor), value.precision() + 1, RoundingMode.FLOOR),
-        shareOfL);
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.JsonValue;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;

@@ -9,8 +9,6 @@ import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.analysis.search.Proposal;
-import org.sgdiqc.analysis.search.Search;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
@@ -20,6 +18,8 @@ import org.sgdiqc.core.Problem;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
+import org.sgdiqc.sdp.search.Proposal;
+import org.sgdiqc.sdp.search.Search;
 
 /** Designs the method with the best provable rate. Immutable, and safe to share between threads. */
 public final class Synthesis {

@@ -16,7 +16,6 @@ import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
-import org.sgdiqc.analysis.search.Search;
 import org.sgdiqc.core.Controller;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Method;
@@ -36,6 +35,7 @@ import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
+import org.sgdiqc.sdp.search.Search;
 
 class SynthesisTest {
   private static final Problem PROBLEM =

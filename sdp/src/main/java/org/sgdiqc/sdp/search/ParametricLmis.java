@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis.search;
+package org.sgdiqc.sdp.search;
 
 import java.util.List;
 import org.sgdiqc.sdp.model.Lmi;

@@ -1,9 +1,10 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.upper;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Structure;
@@ -14,10 +15,10 @@ import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
 
 /** The exact check. Every bound that the library returns has passed it. */
-final class Verifier {
+public final class Verifier {
   private Verifier() {}
 
-  static Optional<String> failure(Certificate certificate) {
+  public static Optional<String> failure(Certificate certificate) {
     try {
       Structure.require(certificate.method());
     } catch (InvalidInputException e) {

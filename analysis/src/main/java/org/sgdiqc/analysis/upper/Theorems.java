@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.upper;
 
 import static org.sgdiqc.sdp.model.Matrix.beside;
 import static org.sgdiqc.sdp.model.Matrix.identity;

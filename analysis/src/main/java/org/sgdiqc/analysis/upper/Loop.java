@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.upper;
 
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -14,8 +14,9 @@ import org.sgdiqc.sdp.model.Real;
  *
  * @param batch the generalized batch size b̃; null for full gradients
  */
-record Loop(Matrix a, Matrix b, Matrix c, Real m, Real l, @Nullable Real batch) {
-  static Loop exact(StateSpace method, FunctionClass functions, Optional<BigFraction> batch) {
+public record Loop(Matrix a, Matrix b, Matrix c, Real m, Real l, @Nullable Real batch) {
+  public static Loop exact(
+      StateSpace method, FunctionClass functions, Optional<BigFraction> batch) {
     int n = method.states();
     return new Loop(
         Matrix.of(n, n, (i, j) -> Real.of(method.a().get(i).get(j))),
@@ -40,7 +41,7 @@ record Loop(Matrix a, Matrix b, Matrix c, Real m, Real l, @Nullable Real batch) 
     return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> matrix.get(i, j).approximate());
   }
 
-  int states() {
+  public int states() {
     return a.rows();
   }
 

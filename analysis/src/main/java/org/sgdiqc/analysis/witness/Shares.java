@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.witness;
 
 import java.math.BigDecimal;
 import java.util.Comparator;

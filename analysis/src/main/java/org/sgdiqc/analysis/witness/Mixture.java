@@ -1,7 +1,8 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.witness;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.sgdiqc.analysis.upper.Loop;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 

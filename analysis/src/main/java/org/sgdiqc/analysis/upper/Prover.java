@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.upper;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -8,9 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.search.ParametricLmis;
-import org.sgdiqc.analysis.search.Proposal;
-import org.sgdiqc.analysis.search.Search;
+import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.LowerBound;
+import org.sgdiqc.analysis.ProofOptions;
+import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.VarianceResult;
+import org.sgdiqc.analysis.witness.WorstQuadratic;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
@@ -19,12 +23,15 @@ import org.sgdiqc.core.Structure;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
+import org.sgdiqc.sdp.search.ParametricLmis;
+import org.sgdiqc.sdp.search.Proposal;
+import org.sgdiqc.sdp.search.Search;
 
 /**
  * Proves bounds for one method: a search proposes, and the first proposal that passes the exact
  * check is the answer.
  */
-final class Prover {
+public final class Prover {
   /** The share of the tolerance that the search may use. */
   private static final double SEARCH_SHARE = 0.7;
 
@@ -43,7 +50,7 @@ final class Prover {
   private final Loop fast;
   private final WorstQuadratic quadratics;
 
-  Prover(Problem problem, ProofOptions options, Method method) {
+  public Prover(Problem problem, ProofOptions options, Method method) {
     Structure.require(method);
     this.problem = problem;
     this.options = options;
@@ -54,11 +61,11 @@ final class Prover {
     quadratics = new WorstQuadratic(exact, problem);
   }
 
-  LowerBound rateLowerBound() {
+  public LowerBound rateLowerBound() {
     return quadratics.rate();
   }
 
-  RateResult rate() {
+  public RateResult rate() {
     LowerBound lower = quadratics.rate();
     double ceiling = BigDecimal.ONE.subtract(lower.value()).doubleValue();
     return rate(
@@ -67,7 +74,7 @@ final class Prover {
   }
 
   /** Tries one rate, starting from a guess at the unknowns if there is one. */
-  RateResult rateAt(BigDecimal rho, List<Real> guess) {
+  public RateResult rateAt(BigDecimal rho, List<Real> guess) {
     LowerBound lower = quadratics.rate();
     BigDecimal gap = BigDecimal.ONE.subtract(rho);
     if (!guess.isEmpty()) {
@@ -135,7 +142,7 @@ final class Prover {
         options.solver());
   }
 
-  VarianceResult variance() {
+  public VarianceResult variance() {
     BigFraction factor = problem.sampling().varianceFactor();
     LowerBound rate = quadratics.rate();
     Optional<LowerBound> unit = rate.showsInstability() ? Optional.empty() : quadratics.floor();
@@ -143,7 +150,7 @@ final class Prover {
       return new VarianceResult(
           Status.UNSTABLE, Optional.empty(), Optional.empty(), Optional.empty(), false);
     }
-    Optional<LowerBound> lower = unit.map(floor -> floor.times(factor.multiply(problem.noise())));
+    Optional<LowerBound> lower = unit.map(floor -> scaled(floor, factor.multiply(problem.noise())));
     Search.Result found = isTooSlow(rate) ? UNKNOWN : rateSearch().at(BigDecimal.ZERO);
     boolean loose = !found.closed();
     if (!found.proposals().isEmpty()) {
@@ -231,5 +238,13 @@ final class Prover {
         fractions.subList(0, options.iqc().parameterCount()),
         Arrays.stream(p).map(List::of).toList(),
         claim);
+  }
+
+  private static LowerBound scaled(LowerBound bound, BigFraction factor) {
+    BigDecimal value = bound.value();
+    return new LowerBound(
+        Numbers.round(
+            Numbers.of(value).multiply(factor), value.precision() + 1, RoundingMode.FLOOR),
+        bound.shareOfL());
   }
 }

@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis.search;
+package org.sgdiqc.sdp.search;
 
 /** What the solver found at one ambition. Each step is Newton's, towards the boundary, or NaN. */
 sealed interface Probe {

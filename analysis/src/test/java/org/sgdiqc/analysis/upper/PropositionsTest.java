@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.upper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,7 +14,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sgdiqc.analysis.search.Search;
+import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
@@ -29,6 +30,7 @@ import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
+import org.sgdiqc.sdp.search.Search;
 
 /**
  * The paper's propositions with slack variables, copied from its matrices, against the projected

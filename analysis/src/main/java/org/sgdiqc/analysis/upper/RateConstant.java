@@ -1,10 +1,11 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.upper;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.core.Structure;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
@@ -13,10 +14,10 @@ import org.sgdiqc.sdp.model.Real;
  * The constant in E‖z_t‖² ≤ (C 0) P⁻¹ (C 0)ᵀ · ρ²ᵗ χ₀ᵀ P χ₀, for a start at rest: χ₀ = (x z₀, 0)
  * with the fixed point x.
  */
-final class RateConstant {
+public final class RateConstant {
   private RateConstant() {}
 
-  static BigDecimal of(Certificate certificate) {
+  public static BigDecimal of(Certificate certificate) {
     Loop loop =
         Loop.exact(certificate.method(), certificate.functions(), certificate.effectiveBatch());
     int size = certificate.p().size();

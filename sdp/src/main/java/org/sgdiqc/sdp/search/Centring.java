@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis.search;
+package org.sgdiqc.sdp.search;
 
 import org.sgdiqc.sdp.Blocks;
 import org.sgdiqc.sdp.Cholesky;

@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.file;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -29,11 +29,11 @@ import org.sgdiqc.core.io.TextFiles;
  *
  * @param content a map, a list, or the text of a scalar
  */
-record JsonValue(String path, Object content) {
+public record JsonValue(String path, Object content) {
   static final int MAX_CHARACTERS = 1_000_000;
   private static final int MAX_DEPTH = 8;
 
-  static final JsonFactory FACTORY =
+  public static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .streamReadConstraints(
@@ -44,7 +44,7 @@ record JsonValue(String path, Object content) {
           .build();
 
   /** Interprets a file's text, and puts the file's name in front of any complaint. */
-  static <T> T fromFile(Path file, Function<String, T> interpret) {
+  public static <T> T fromFile(Path file, Function<String, T> interpret) {
     String text = TextFiles.read(file, MAX_CHARACTERS);
     try {
       return interpret.apply(text);
@@ -53,7 +53,7 @@ record JsonValue(String path, Object content) {
     }
   }
 
-  static JsonValue parse(String text) {
+  public static JsonValue parse(String text) {
     try (JsonParser parser = FACTORY.createParser(text)) {
       if (parser.nextToken() == null) {
         throw new InvalidInputException("the file is empty");
@@ -108,12 +108,12 @@ record JsonValue(String path, Object content) {
     return parser.getText().strip();
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return content instanceof Map<?, ?> fields && fields.containsKey(name.toLowerCase(Locale.ROOT));
   }
 
   /** A field, in any letter case. */
-  JsonValue get(String name) {
+  public JsonValue get(String name) {
     if (!(content instanceof Map<?, ?> fields)) {
       throw mustBe("an object");
     }
@@ -125,18 +125,18 @@ record JsonValue(String path, Object content) {
     return new JsonValue(child, value);
   }
 
-  String text() {
+  public String text() {
     if (!(content instanceof String text)) {
       throw mustBe("a string or a number");
     }
     return text;
   }
 
-  BigFraction number() {
+  public BigFraction number() {
     return Numbers.parse(path, text());
   }
 
-  List<JsonValue> items() {
+  public List<JsonValue> items() {
     if (!(content instanceof List<?> items)) {
       throw mustBe("an array");
     }
@@ -146,7 +146,7 @@ record JsonValue(String path, Object content) {
   }
 
   /** A flat array, a single row or a single column. */
-  List<BigFraction> vector() {
+  public List<BigFraction> vector() {
     if (items().stream().noneMatch(item -> item.content instanceof List<?>)) {
       return items().stream().map(JsonValue::number).toList();
     }
@@ -157,7 +157,7 @@ record JsonValue(String path, Object content) {
     return rows.stream().flatMap(List::stream).toList();
   }
 
-  List<List<BigFraction>> matrix() {
+  public List<List<BigFraction>> matrix() {
     return items().stream()
         .map(row -> row.items().stream().map(JsonValue::number).toList())
         .toList();

@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis.search;
+package org.sgdiqc.sdp.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;

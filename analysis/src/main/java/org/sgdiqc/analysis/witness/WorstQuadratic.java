@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis;
+package org.sgdiqc.analysis.witness;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,6 +6,8 @@ import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.LowerBound;
+import org.sgdiqc.analysis.upper.Loop;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.sdp.model.Real;
 
@@ -13,7 +15,7 @@ import org.sgdiqc.sdp.model.Real;
  * Searches the quadratic mixtures for the worst in floating point, and proves what it finds
  * exactly.
  */
-final class WorstQuadratic {
+public final class WorstQuadratic {
   /** Relative to |1 − r|. */
   private static final double RATE_TOLERANCE = 2e-8;
 
@@ -32,7 +34,7 @@ final class WorstQuadratic {
   private final Mixture fast;
   private final Shares shares;
 
-  WorstQuadratic(Loop loop, Problem problem) {
+  public WorstQuadratic(Loop loop, Problem problem) {
     exact = Mixture.of(loop);
     fast = exact.approximate();
     shares = new Shares(problem);
@@ -42,7 +44,7 @@ final class WorstQuadratic {
    * A rate that some instance does not beat. It is 1 or more exactly if an unstable instance was
    * found.
    */
-  LowerBound rate() {
+  public LowerBound rate() {
     double share = 0;
     double gap = gap(0, 1);
     // Each round looks for the instance that is nearest to being slower than the slowest so far.
@@ -118,7 +120,7 @@ final class WorstQuadratic {
   }
 
   /** The highest floor for b̃ = σ∞²; empty if the search meets an unstable instance. */
-  Optional<LowerBound> floor() {
+  public Optional<LowerBound> floor() {
     DoubleUnaryOperator height =
         p ->
             fast.floor(Real.approximately(p))

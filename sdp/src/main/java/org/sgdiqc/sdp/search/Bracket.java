@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis.search;
+package org.sgdiqc.sdp.search;
 
 /** The interval that holds the largest feasible ambition, and the choice of the next one to try. */
 final class Bracket {

@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis.search;
+package org.sgdiqc.sdp.search;
 
 import org.apache.commons.numbers.core.DD;
 import org.sgdiqc.sdp.model.Real;

@@ -1,4 +1,4 @@
-package org.sgdiqc.analysis.search;
+package org.sgdiqc.sdp.search;
 
 import java.math.BigDecimal;
 import java.util.List;
