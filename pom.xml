@@ -15,6 +15,8 @@
     <module>iqc</module>
     <module>analysis</module>
     <module>synthesis</module>
+    <module>report</module>
+    <module>console</module>
     <module>experiments</module>
     <module>cli</module>
     <module>benchmarks</module>

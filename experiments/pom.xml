@@ -20,38 +20,13 @@
   <dependencies>
     <dependency>
       <groupId>org.sgdiqc</groupId>
-      <artifactId>sgd-iqc-synthesis</artifactId>
+      <artifactId>sgd-iqc-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.sgdiqc</groupId>
-      <artifactId>sgd-iqc-sdp-mosek</artifactId>
+      <artifactId>sgd-iqc-console</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.logging.log4j</groupId>
-      <artifactId>log4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.logging.log4j</groupId>
-      <artifactId>log4j-core</artifactId>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
-import org.sgdiqc.experiments.app.Launcher;
+import org.sgdiqc.console.Launcher;
 
 /** The outcome of one command. */
 record Run(int code, String out, String err) {

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.sgdiqc.core.io.AtomicFiles;
-import org.sgdiqc.experiments.app.Resources;
-import org.sgdiqc.experiments.plot.Figure;
-import org.sgdiqc.experiments.plot.Label;
+import org.sgdiqc.report.Resources;
+import org.sgdiqc.report.plot.Figure;
+import org.sgdiqc.report.plot.Label;
 
 /** The files that tie the figures together: all.tex, README.md and the block diagrams. */
 final class Documents {

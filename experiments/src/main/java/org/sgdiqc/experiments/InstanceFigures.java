@@ -12,13 +12,13 @@ import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Moments;
 import org.sgdiqc.core.QuadraticComposite;
 import org.sgdiqc.core.Sampling;
-import org.sgdiqc.experiments.plot.Axis;
-import org.sgdiqc.experiments.plot.Figure;
-import org.sgdiqc.experiments.plot.Label;
-import org.sgdiqc.experiments.plot.Series;
-import org.sgdiqc.experiments.plot.Series.Colour;
-import org.sgdiqc.experiments.plot.Series.Style;
-import org.sgdiqc.experiments.plot.Table;
+import org.sgdiqc.report.plot.Axis;
+import org.sgdiqc.report.plot.Figure;
+import org.sgdiqc.report.plot.Label;
+import org.sgdiqc.report.plot.Series;
+import org.sgdiqc.report.plot.Series.Colour;
+import org.sgdiqc.report.plot.Series.Style;
+import org.sgdiqc.report.plot.Table;
 
 /** The two figures on the paper's three-component quadratic, from exact second moments. */
 final class InstanceFigures {

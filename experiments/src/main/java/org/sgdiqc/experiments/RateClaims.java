@@ -10,9 +10,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
-import org.sgdiqc.experiments.plot.Table;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.MultiplierFamily;
+import org.sgdiqc.report.plot.Table;
 
 /** The paper's claims about synthesized rates, judged on the tables of {@link RateFigures}. */
 record RateClaims(Study study, Table rates, Table ratios) {

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.core.Momentum;
-import org.sgdiqc.experiments.plot.Axis;
-import org.sgdiqc.experiments.plot.Figure;
-import org.sgdiqc.experiments.plot.Label;
-import org.sgdiqc.experiments.plot.Series;
-import org.sgdiqc.experiments.plot.Series.Colour;
-import org.sgdiqc.experiments.plot.Series.Style;
-import org.sgdiqc.experiments.plot.Table;
+import org.sgdiqc.report.plot.Axis;
+import org.sgdiqc.report.plot.Figure;
+import org.sgdiqc.report.plot.Label;
+import org.sgdiqc.report.plot.Series;
+import org.sgdiqc.report.plot.Series.Colour;
+import org.sgdiqc.report.plot.Series.Style;
+import org.sgdiqc.report.plot.Table;
 
 /** For PyTorch's SGD with momentum: the learning rates that are certified, unknown and unstable. */
 final class SafetyMap {

@@ -7,14 +7,14 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sgdiqc.analysis.RateResult;
-import org.sgdiqc.experiments.plot.Axis;
-import org.sgdiqc.experiments.plot.Figure;
-import org.sgdiqc.experiments.plot.Label;
-import org.sgdiqc.experiments.plot.Series;
-import org.sgdiqc.experiments.plot.Series.Colour;
-import org.sgdiqc.experiments.plot.Series.Style;
-import org.sgdiqc.experiments.plot.Table;
 import org.sgdiqc.iqc.Iqcs;
+import org.sgdiqc.report.plot.Axis;
+import org.sgdiqc.report.plot.Figure;
+import org.sgdiqc.report.plot.Label;
+import org.sgdiqc.report.plot.Series;
+import org.sgdiqc.report.plot.Series.Colour;
+import org.sgdiqc.report.plot.Series.Style;
+import org.sgdiqc.report.plot.Table;
 
 /**
  * What the component-wise multiplier saves over the paper's, whichever multiplier the run was asked

@@ -14,15 +14,15 @@ import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.console.Workers;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
-import org.sgdiqc.experiments.app.Workers;
-import org.sgdiqc.experiments.plot.Label;
-import org.sgdiqc.experiments.plot.Table;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.Iqcs;
+import org.sgdiqc.report.plot.Label;
+import org.sgdiqc.report.plot.Table;
 import org.sgdiqc.synthesis.Design;
 import org.sgdiqc.synthesis.Synthesis;
 

@@ -19,11 +19,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.console.Launcher;
 import org.sgdiqc.core.Momentum;
-import org.sgdiqc.experiments.app.Launcher;
-import org.sgdiqc.experiments.plot.Label;
-import org.sgdiqc.experiments.plot.Table;
 import org.sgdiqc.iqc.Iqcs;
+import org.sgdiqc.report.plot.Label;
+import org.sgdiqc.report.plot.Table;
 import picocli.CommandLine;
 
 class ReproduceCommandTest {

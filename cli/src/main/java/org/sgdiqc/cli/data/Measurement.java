@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sgdiqc.console.Workers;
 import org.sgdiqc.core.Batches;
 import org.sgdiqc.core.Composite;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.Simulator;
-import org.sgdiqc.experiments.app.Workers;
 
 /**
  * The squared distance to the minimiser, averaged over seeded runs that start at rest in 0.

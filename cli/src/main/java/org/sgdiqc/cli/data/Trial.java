@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.VarianceResult;
-import org.sgdiqc.experiments.plot.Axis;
-import org.sgdiqc.experiments.plot.Figure;
-import org.sgdiqc.experiments.plot.Label;
-import org.sgdiqc.experiments.plot.Series;
-import org.sgdiqc.experiments.plot.Series.Colour;
-import org.sgdiqc.experiments.plot.Series.Style;
-import org.sgdiqc.experiments.plot.Table;
+import org.sgdiqc.report.plot.Axis;
+import org.sgdiqc.report.plot.Figure;
+import org.sgdiqc.report.plot.Label;
+import org.sgdiqc.report.plot.Series;
+import org.sgdiqc.report.plot.Series.Colour;
+import org.sgdiqc.report.plot.Series.Style;
+import org.sgdiqc.report.plot.Table;
 
 /**
  * A method on a data set beside gradient descent and Nesterov's method, with its certified bounds.

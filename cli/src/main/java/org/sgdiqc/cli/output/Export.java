@@ -3,7 +3,7 @@ package org.sgdiqc.cli.output;
 import java.util.Locale;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Momentum;
-import org.sgdiqc.experiments.app.Resources;
+import org.sgdiqc.report.Resources;
 
 /** A certified method as Python source. The only text that goes into it is ours, and numbers. */
 public enum Export {

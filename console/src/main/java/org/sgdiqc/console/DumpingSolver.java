@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.app;
+package org.sgdiqc.console;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.app;
+package org.sgdiqc.console;
 
 import org.sgdiqc.core.InvalidInputException;
 import picocli.CommandLine.Option;

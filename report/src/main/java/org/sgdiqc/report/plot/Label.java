@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.plot;
+package org.sgdiqc.report.plot;
 
 /** Text in two spellings: TeX for the figure, plain for its preview. */
 public record Label(String tex, String plain) {

@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.app;
+package org.sgdiqc.console;
 
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.ProofOptions;

@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.plot;
+package org.sgdiqc.report.plot;
 
 /**
  * One curve, region or point of a panel.

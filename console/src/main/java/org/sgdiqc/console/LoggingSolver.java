@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.app;
+package org.sgdiqc.console;
 
 import java.util.Arrays;
 import org.apache.logging.log4j.LogManager;

@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.app;
+package org.sgdiqc.report;
 
 import java.io.IOException;
 import java.io.InputStream;

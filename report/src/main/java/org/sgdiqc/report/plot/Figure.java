@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.plot;
+package org.sgdiqc.report.plot;
 
 import java.awt.AWTError;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.sgdiqc.experiments.app;
+package org.sgdiqc.console;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

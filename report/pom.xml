@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.sgdiqc</groupId>
+    <artifactId>sgd-iqc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sgd-iqc-report</artifactId>
+  <description>Words, JSON, TeX, plots and exported code.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sgdiqc</groupId>
+      <artifactId>sgd-iqc-synthesis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+  </dependencies>
+</project>
