@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.sgdiqc</groupId>
+      <artifactId>sgd-iqc-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

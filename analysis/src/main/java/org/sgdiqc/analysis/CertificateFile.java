@@ -1,11 +1,5 @@
 package org.sgdiqc.analysis;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.analysis.file.JsonValue;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
@@ -127,60 +122,32 @@ public final class CertificateFile {
   }
 
   static String format(Certificate certificate) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = JsonValue.FACTORY.createGenerator(text)) {
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-      json.writeStartObject();
-      json.writeNumberField("format", FORMAT);
-      json.writeStringField(
-          "claim", certificate.claim() instanceof Certificate.Rate ? "rate" : "variance");
-      json.writeStringField("m", Numbers.format(certificate.functions().m()));
-      json.writeStringField("l", Numbers.format(certificate.functions().l()));
-      json.writeStringField(
-          "effectiveBatch", certificate.effectiveBatch().map(Numbers::format).orElse("full"));
-      json.writeObjectFieldStart("method");
-      writeArray(json, "A", certificate.method().a());
-      writeArray(json, "B", certificate.method().b());
-      writeArray(json, "C", certificate.method().c());
-      json.writeEndObject();
-      json.writeObjectFieldStart("iqc");
-      Iqc iqc = certificate.iqc();
-      json.writeStringField("name", iqc.family().name());
-      if (impliedOrder(iqc.family(), iqc.parameterCount()).orElseThrow() != iqc.order()) {
-        json.writeNumberField("order", iqc.order());
-      }
-      writeArray(json, "parameters", certificate.parameters());
-      json.writeEndObject();
-      writeArray(json, "P", certificate.p());
-      if (certificate.claim() instanceof Certificate.Rate rate) {
-        json.writeStringField("rate", Numbers.format(rate.rho()));
-      } else if (certificate.claim() instanceof Certificate.Variance variance) {
-        json.writeStringField("mu", Numbers.format(variance.mu()));
-        json.writeStringField("variance", Numbers.format(variance.bound()));
-      }
-      json.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Iqc iqc = certificate.iqc();
+    Json multiplier = new Json().put("name", iqc.family().name());
+    if (impliedOrder(iqc.family(), iqc.parameterCount()).orElseThrow() != iqc.order()) {
+      multiplier.put("order", iqc.order());
     }
-    return text + "\n";
-  }
-
-  private static void writeArray(JsonGenerator json, String name, List<?> items)
-      throws IOException {
-    json.writeFieldName(name);
-    writeNested(json, items);
-  }
-
-  private static void writeNested(JsonGenerator json, Object item) throws IOException {
-    if (item instanceof List<?> items) {
-      json.writeStartArray();
-      for (Object inner : items) {
-        writeNested(json, inner);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeString(Numbers.format((BigFraction) item));
+    StateSpace method = certificate.method();
+    Json json =
+        new Json()
+            .put("format", FORMAT)
+            .put("claim", certificate.claim() instanceof Certificate.Rate ? "rate" : "variance")
+            .putExact("m", certificate.functions().m())
+            .putExact("l", certificate.functions().l())
+            .put("effectiveBatch", certificate.effectiveBatch().map(Numbers::format).orElse("full"))
+            .put(
+                "method",
+                new Json()
+                    .putExact("A", method.a())
+                    .putExact("B", method.b())
+                    .putExact("C", method.c()))
+            .put("iqc", multiplier.putExact("parameters", certificate.parameters()))
+            .putExact("P", certificate.p());
+    if (certificate.claim() instanceof Certificate.Rate rate) {
+      json.putExact("rate", rate.rho());
+    } else if (certificate.claim() instanceof Certificate.Variance variance) {
+      json.putExact("mu", variance.mu()).putExact("variance", variance.bound());
     }
+    return json + "\n";
   }
 }

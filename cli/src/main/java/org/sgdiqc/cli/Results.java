@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.CertificateFile;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.cli.output.Answer;
-import org.sgdiqc.cli.output.Json;
+import org.sgdiqc.cli.output.Fields;
 import org.sgdiqc.cli.output.TorchSgd;
 import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.console.Launcher;
@@ -112,7 +113,7 @@ final class Results {
     Optional<String> inline = source.filter(code -> export.files().isEmpty());
     Optional<TorchSgd> torch = answer.momentum().flatMap(TorchSgd::of);
     if (json) {
-      Json fields = moreFields.apply(Json.of(answer).put("torchSgd", torch.map(TorchSgd::json)));
+      Json fields = moreFields.apply(Fields.of(answer).put("torchSgd", torch.map(TorchSgd::json)));
       inline.ifPresent(code -> fields.put("export", code));
       out().println(fields);
     } else {

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.sgdiqc.cli.output.Json;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.SolverFlags;

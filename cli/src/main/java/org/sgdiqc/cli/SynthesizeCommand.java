@@ -2,8 +2,8 @@ package org.sgdiqc.cli;
 
 import java.util.concurrent.Callable;
 import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.cli.output.Answer;
-import org.sgdiqc.cli.output.Json;
 import org.sgdiqc.console.ProofFlags;
 import org.sgdiqc.core.Controller;
 import org.sgdiqc.synthesis.Design;

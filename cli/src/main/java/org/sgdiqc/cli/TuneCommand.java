@@ -10,8 +10,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.cli.output.Answer;
-import org.sgdiqc.cli.output.Json;
+import org.sgdiqc.cli.output.Fields;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.ProofFlags;
 import org.sgdiqc.core.InvalidInputException;
@@ -139,7 +140,7 @@ final class TuneCommand implements Callable<Integer> {
     Figure figure = FrontFigure.of(methods, analysis);
     if (results.json()) {
       List<Json> answers =
-          methods.stream().map(tuned -> Json.of(Answer.of(analysis, tuned))).toList();
+          methods.stream().map(tuned -> Fields.of(Answer.of(analysis, tuned))).toList();
       results
           .out()
           .println(new Json().put("status", Status.CERTIFIED.label()).put("front", answers));

@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.CertificateFile;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.cli.output.Json;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.PluginFlags;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -11,6 +12,8 @@ import org.apache.commons.math3.fraction.BigFractionField;
 import org.apache.commons.math3.linear.Array2DRowFieldMatrix;
 import org.apache.commons.math3.linear.FieldLUDecomposition;
 import org.apache.commons.math3.linear.FieldMatrix;
+import org.sgdiqc.core.algebra.Arithmetic;
+import org.sgdiqc.core.algebra.MomentumForm;
 
 /**
  * A method as the integrator y⁺ = y + w in series with the controller (A_c, B_c, C_c, D_c) from y
@@ -92,13 +95,19 @@ public record Controller(
     if (bc.size() > 1) {
       return Optional.empty();
     }
-    BigFraction beta = bc.isEmpty() ? BigFraction.ZERO : ac.get(0).get(0);
-    BigFraction alphaGamma =
-        bc.isEmpty() ? BigFraction.ZERO : cc.get(0).multiply(bc.get(0)).subtract(dc.multiply(beta));
-    BigFraction alpha = dc.add(alphaGamma).negate();
-    return Numbers.signum(alpha) == 0
+    Function<List<BigFraction>, BigFraction> only =
+        row -> row.isEmpty() ? BigFraction.ZERO : row.get(0);
+    MomentumForm<BigFraction> form =
+        MomentumForm.of(
+            Arithmetic.fractions(),
+            only.apply(ac.isEmpty() ? bc : ac.get(0)),
+            only.apply(bc),
+            only.apply(cc),
+            dc);
+    return Numbers.signum(form.alpha()) == 0
         ? Optional.empty()
-        : Optional.of(new Momentum(alpha, beta, alphaGamma.divide(alpha)));
+        : Optional.of(
+            new Momentum(form.alpha(), form.beta(), form.alphaGamma().divide(form.alpha())));
   }
 
   private static List<BigFraction> append(List<BigFraction> head, BigFraction last) {

@@ -2,6 +2,7 @@ package org.sgdiqc.core;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -9,6 +10,8 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.fraction.BigFractionField;
 import org.apache.commons.math3.linear.FieldMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.sgdiqc.core.algebra.Arithmetic;
+import org.sgdiqc.core.algebra.Transfer;
 
 /**
  * The exact structural conditions without which a method cannot find a minimiser (Section IV of the
@@ -90,32 +93,10 @@ public final class Structure {
       BigFraction[] image = a.operate(vector.toArray(BigFraction[]::new));
       restricted.add(hidden.free().stream().map(i -> image[i]).toList());
     }
-    return isSchur(matrix(restricted));
-  }
-
-  /** Faddeev–LeVerrier for the characteristic polynomial, then the Schur–Cohn test. */
-  private static boolean isSchur(FieldMatrix<BigFraction> a) {
-    int n = a.getRowDimension();
-    FieldMatrix<BigFraction> identity =
-        MatrixUtils.createFieldIdentityMatrix(BigFractionField.getInstance(), n);
-    BigFraction[] p = new BigFraction[n + 1];
-    p[0] = BigFraction.ONE;
-    FieldMatrix<BigFraction> power = a;
-    for (int k = 1; k <= n; k++) {
-      p[k] = power.getTrace().divide(-k);
-      power = a.multiply(power.add(identity.scalarMultiply(p[k])));
-    }
-    for (int k = n; k > 0; k--) {
-      BigFraction reflection = p[k].divide(p[0]);
-      if (reflection.abs().compareTo(BigFraction.ONE) >= 0) {
-        return false;
-      }
-      BigFraction[] before = p.clone();
-      for (int i = 0; i < k; i++) {
-        p[i] = before[i].subtract(reflection.multiply(before[k - i]));
-      }
-    }
-    return true;
+    List<BigFraction> none = Collections.nCopies(restricted.size(), BigFraction.ZERO);
+    return Transfer.of(Arithmetic.fractions(), restricted, none, none)
+        .squaredNorm(BigFraction.ZERO, BigFraction.ONE)
+        .isPresent();
   }
 
   private static Optional<List<BigFraction>> unitEigenvector(

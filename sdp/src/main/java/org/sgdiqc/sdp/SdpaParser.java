@@ -1,5 +1,7 @@
 package org.sgdiqc.sdp;
 
+import static org.sgdiqc.core.InvalidInputException.quote;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -148,10 +150,6 @@ final class SdpaParser {
               + quote(token));
     }
     return (int) value;
-  }
-
-  private static String quote(String text) {
-    return "'" + text.substring(0, Math.min(60, text.length())).replaceAll("\\p{Cntrl}", "?") + "'";
   }
 
   private IllegalArgumentException error(String message) {

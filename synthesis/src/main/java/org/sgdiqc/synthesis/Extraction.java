@@ -13,9 +13,11 @@ import org.sgdiqc.core.Controller;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.algebra.MomentumForm;
 import org.sgdiqc.iqc.Filter;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.search.Reals;
 
 /**
  * The controller and its storage matrix P, from a strictly feasible point of the synthesis LMIs.
@@ -87,22 +89,17 @@ final class Extraction {
           row(k, states, digits),
           round(k.get(states, states), digits));
     }
+    MomentumForm<Real> form = form();
     return new Momentum(
-        round(alpha(), digits), round(beta(), digits), round(alphaGamma().over(alpha()), digits));
+        round(form.alpha(), digits),
+        round(form.beta(), digits),
+        round(form.alphaGamma().over(form.alpha()), digits));
   }
 
-  private Real beta() {
-    return states == 0 ? Real.ZERO : k.get(0, 0);
-  }
-
-  private Real alphaGamma() {
+  private MomentumForm<Real> form() {
     return states == 0
-        ? Real.ZERO
-        : k.get(1, 0).times(k.get(0, 1)).minus(k.get(1, 1).times(beta()));
-  }
-
-  private Real alpha() {
-    return k.get(states, states).plus(alphaGamma()).negate();
+        ? MomentumForm.of(Reals.ARITHMETIC, Real.ZERO, Real.ZERO, Real.ZERO, k.get(0, 0))
+        : MomentumForm.of(Reals.ARITHMETIC, k.get(0, 0), k.get(0, 1), k.get(1, 0), k.get(1, 1));
   }
 
   /** The upper triangle of P, row by row, in the coordinates of {@link #method}. */
@@ -110,13 +107,15 @@ final class Extraction {
     Matrix storage = p;
     if (states <= 1) {
       // From the state (v, d) of a Momentum: xᶜ = B_c (d − v) / α and xˢ = ((β − 1) v − β d) / α.
-      Real scale = Real.ONE.over(alpha());
+      MomentumForm<Real> form = form();
+      Real scale = Real.ONE.over(form.alpha());
       Matrix change =
           states == 0
               ? Matrix.of(scale.negate())
               : stack(
                   Matrix.row(k.get(0, 1).negate(), k.get(0, 1), Real.ZERO).times(scale),
-                  Matrix.row(beta().minus(Real.ONE), beta().negate(), Real.ZERO).times(scale),
+                  Matrix.row(form.beta().minus(Real.ONE), form.beta().negate(), Real.ZERO)
+                      .times(scale),
                   beside(zero(1, 2), identity(1)));
       storage = p.congruence(change);
     }

@@ -33,7 +33,7 @@ public record JsonValue(String path, Object content) {
   static final int MAX_CHARACTERS = 1_000_000;
   private static final int MAX_DEPTH = 8;
 
-  public static final JsonFactory FACTORY =
+  private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .streamReadConstraints(

@@ -1,12 +1,16 @@
 package org.sgdiqc.analysis.upper;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.algebra.Transfer;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.search.Reals;
 
 /**
  * A method in feedback with the gradients of a class, in numbers that are all exact or all
@@ -48,5 +52,17 @@ public record Loop(Matrix a, Matrix b, Matrix c, Real m, Real l, @Nullable Real 
   /** A + h B C, the loop closed on a quadratic of curvature h. */
   Matrix closed(Real curvature) {
     return a.plus(b.times(curvature).times(c));
+  }
+
+  public Transfer<Real> transfer() {
+    return Transfer.of(
+        Reals.ARITHMETIC,
+        IntStream.range(0, states()).mapToObj(i -> row(a, i)).toList(),
+        row(b.transpose(), 0),
+        row(c, 0));
+  }
+
+  private static List<Real> row(Matrix matrix, int i) {
+    return IntStream.range(0, matrix.columns()).mapToObj(j -> matrix.get(i, j)).toList();
   }
 }

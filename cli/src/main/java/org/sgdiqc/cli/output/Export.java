@@ -1,6 +1,7 @@
 package org.sgdiqc.cli.output;
 
 import java.util.Locale;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.report.Resources;

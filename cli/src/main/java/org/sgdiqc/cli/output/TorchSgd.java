@@ -2,6 +2,7 @@ package org.sgdiqc.cli.output;
 
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 
