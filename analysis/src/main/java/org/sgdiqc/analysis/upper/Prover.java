@@ -1,9 +1,7 @@
 package org.sgdiqc.analysis.upper;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -34,8 +32,6 @@ import org.sgdiqc.sdp.search.Search;
 public final class Prover {
   /** The share of the tolerance that the search may use. */
   private static final double SEARCH_SHARE = 0.7;
-
-  private static final int MAX_DIGITS = 32;
 
   /** Below this 1 − ρ, double-double cannot tell a proof from none. */
   private static final double MIN_GAP = 1e-20;
@@ -99,29 +95,24 @@ public final class Prover {
       return new RateResult(
           Status.UNSTABLE, Optional.empty(), Optional.of(lower), Optional.empty(), false);
     }
-    Search.Result found = isTooSlow(lower) ? UNKNOWN : search.get();
-    boolean loose = !found.closed();
-    for (Proposal proposal : found.proposals()) {
-      BigDecimal rho = BigDecimal.ONE.subtract(proposal.ambition());
-      List<BigDecimal> values = rounded(proposal.values(), Real.ONE, proposal.digits());
-      if (rho.signum() > 0
-          && Verifier.rateFailure(exact, options.iqc(), Real.of(rho), reals(values)).isEmpty()) {
-        Certificate certificate = certificate(values, new Certificate.Rate(Numbers.of(rho)));
-        return new RateResult(
-            Status.CERTIFIED,
-            Optional.of(rho),
-            Optional.of(lower),
-            Optional.of(certificate),
-            loose);
-      }
-      loose = true;
-    }
+    Certifier.Outcome outcome =
+        Certifier.certify(
+            isTooSlow(lower) ? UNKNOWN : search.get(),
+            proposal ->
+                certificate(
+                    Certifier.rounded(proposal.values(), Real.ONE, proposal.digits()),
+                    new Certificate.Rate(
+                        Numbers.of(BigDecimal.ONE.subtract(proposal.ambition())))));
     return new RateResult(
-        loose ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED,
-        Optional.empty(),
+        outcome.status(),
+        outcome.certificate().map(proof -> decimal(((Certificate.Rate) proof.claim()).rho())),
         Optional.of(lower),
-        Optional.empty(),
-        false);
+        outcome.certificate(),
+        outcome.loose());
+  }
+
+  private static BigDecimal decimal(BigFraction value) {
+    return new BigDecimal(value.getNumerator()).divide(new BigDecimal(value.getDenominator()));
   }
 
   private static boolean isTooSlow(LowerBound rate) {
@@ -152,46 +143,46 @@ public final class Prover {
     }
     Optional<LowerBound> lower = unit.map(floor -> scaled(floor, factor.multiply(problem.noise())));
     Search.Result found = isTooSlow(rate) ? UNKNOWN : rateSearch().at(BigDecimal.ZERO);
-    boolean loose = !found.closed();
     if (!found.proposals().isEmpty()) {
       found = searchVariance(1 / unit.get().value().doubleValue());
       // The theorem holds for some μ once the rate theorem holds at ρ = 1, so finding none is a
       // failure.
-      loose = !found.closed() || found.proposals().isEmpty();
+      found = found.proposals().isEmpty() ? UNKNOWN : found;
     }
-    for (Proposal proposal : found.proposals()) {
-      List<Real> unknowns = proposal.values();
-      Real weight = unknowns.get(unknowns.size() - 1).times(Real.of(proposal.ambition()));
-      List<BigDecimal> values =
-          rounded(unknowns.subList(0, unknowns.size() - 1), weight, proposal.digits());
-      BigDecimal mu =
-          BigDecimal.ONE.divide(
-              proposal.ambition(),
-              new MathContext(proposal.ambition().precision() + 1, RoundingMode.CEILING));
-      if (Verifier.varianceFailure(exact, options.iqc(), Real.of(mu), reals(values)).isEmpty()) {
-        BigFraction bound =
-            Numbers.of(
-                Numbers.round(
-                    Numbers.of(mu).multiply(factor), mu.precision(), RoundingMode.CEILING));
-        BigDecimal value =
-            Numbers.round(bound.multiply(problem.noise()), mu.precision(), RoundingMode.CEILING);
-        Certificate certificate =
-            certificate(values, new Certificate.Variance(Numbers.of(mu), bound));
-        return new VarianceResult(
-            Status.CERTIFIED,
-            Optional.of(value),
-            lower,
-            Optional.of(certificate),
-            loose && value.signum() > 0);
-      }
-      loose = true;
-    }
+    Certifier.Outcome outcome = Certifier.certify(found, this::varianceCertificate);
+    Optional<BigDecimal> value =
+        outcome
+            .certificate()
+            .map(
+                proof ->
+                    Numbers.round(
+                        ((Certificate.Variance) proof.claim()).bound().multiply(problem.noise()),
+                        boundDigits(),
+                        RoundingMode.CEILING));
     return new VarianceResult(
-        loose ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED,
-        Optional.empty(),
+        outcome.status(),
+        value,
         lower,
-        Optional.empty(),
-        false);
+        outcome.certificate(),
+        outcome.loose() && value.orElseThrow().signum() > 0);
+  }
+
+  /** One digit more than the search gives its ambitions. */
+  private int boundDigits() {
+    return Search.digits(SEARCH_SHARE * options.tolerance()) + 1;
+  }
+
+  private Certificate varianceCertificate(Proposal proposal) {
+    List<Real> unknowns = proposal.values();
+    Real weight = unknowns.get(unknowns.size() - 1).times(Real.of(proposal.ambition()));
+    BigFraction mu = roundUp(Numbers.of(proposal.ambition()).reciprocal());
+    return certificate(
+        Certifier.rounded(unknowns.subList(0, unknowns.size() - 1), weight, proposal.digits()),
+        new Certificate.Variance(mu, roundUp(mu.multiply(problem.sampling().varianceFactor()))));
+  }
+
+  private BigFraction roundUp(BigFraction value) {
+    return Numbers.of(Numbers.round(value, boundDigits(), RoundingMode.CEILING));
   }
 
   /**
@@ -209,34 +200,15 @@ public final class Prover {
     return search.maximise(0.5 * ceiling, ceiling, SEARCH_SHARE * options.tolerance());
   }
 
-  private static List<BigDecimal> rounded(List<Real> values, Real divisor, int digits) {
-    return values.stream()
-        .map(value -> value.over(divisor).toDecimal(Math.min(digits, MAX_DIGITS)))
-        .toList();
-  }
-
-  private static List<Real> reals(List<BigDecimal> values) {
-    return values.stream().map(Real::of).toList();
-  }
-
-  private Certificate certificate(List<BigDecimal> values, Certificate.Claim claim) {
-    List<BigFraction> fractions = values.stream().map(Numbers::of).toList();
-    int next = options.iqc().parameterCount();
-    int size = (int) Math.sqrt(2.0 * (values.size() - next));
-    BigFraction[][] p = new BigFraction[size][size];
-    for (int i = 0; i < size; i++) {
-      for (int j = i; j < size; j++) {
-        p[i][j] = fractions.get(next++);
-        p[j][i] = p[i][j];
-      }
-    }
+  private Certificate certificate(List<BigFraction> values, Certificate.Claim claim) {
+    int count = options.iqc().parameterCount();
     return new Certificate(
         problem.functions(),
         batch,
         method,
         options.iqc(),
-        fractions.subList(0, options.iqc().parameterCount()),
-        Arrays.stream(p).map(List::of).toList(),
+        values.subList(0, count),
+        Certifier.symmetric(values.subList(count, values.size())),
         claim);
   }
 

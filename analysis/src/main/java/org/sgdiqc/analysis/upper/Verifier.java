@@ -68,12 +68,11 @@ public final class Verifier {
     return rateFailure(loop, certificate.iqc(), rho, values);
   }
 
-  /** The LMIs alone, for a method whose structure is already checked. */
-  static Optional<String> rateFailure(Loop loop, Iqc iqc, Real rho, List<Real> values) {
+  private static Optional<String> rateFailure(Loop loop, Iqc iqc, Real rho, List<Real> values) {
     return firstFailure(iqc, new Theorems(loop, iqc, rho, Unknowns.at(values)).rate());
   }
 
-  static Optional<String> varianceFailure(Loop loop, Iqc iqc, Real mu, List<Real> values) {
+  private static Optional<String> varianceFailure(Loop loop, Iqc iqc, Real mu, List<Real> values) {
     return firstFailure(
         iqc,
         new Theorems(loop, iqc, Real.ONE, Unknowns.at(values))

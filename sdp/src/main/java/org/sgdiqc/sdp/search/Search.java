@@ -54,7 +54,7 @@ public final class Search {
    */
   public Result maximise(double first, double ceiling, double tolerance) {
     Bracket bracket = new Bracket(ceiling, tolerance);
-    int digits = 2 + (int) Math.ceil(-StrictMath.log10(tolerance));
+    int digits = digits(tolerance);
     Deque<Proposal> proposals = new ArrayDeque<>();
     Frame frame = null;
     double failedAt = Double.NaN;
@@ -83,5 +83,10 @@ public final class Search {
       trial = bracket.next();
     }
     return new Result(List.copyOf(proposals), bracket.isClosed() && failedAt != bracket.bad());
+  }
+
+  /** The significant digits of the ambitions that a search to this tolerance tries. */
+  public static int digits(double tolerance) {
+    return 2 + (int) Math.ceil(-StrictMath.log10(tolerance));
   }
 }
