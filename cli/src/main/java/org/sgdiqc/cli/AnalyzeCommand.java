@@ -1,5 +1,7 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.report.Wording;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -7,8 +9,6 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.ProofOptions;
-import org.sgdiqc.cli.output.Answer;
-import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.ProofFlags;
 import org.sgdiqc.core.FunctionClass;

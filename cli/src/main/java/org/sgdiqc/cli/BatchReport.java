@@ -1,5 +1,7 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.report.Wording;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -9,8 +11,6 @@ import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.cli.output.Answer;
-import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;

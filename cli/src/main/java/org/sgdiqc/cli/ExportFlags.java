@@ -1,13 +1,13 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.report.Export;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.cli.output.Answer;
-import org.sgdiqc.cli.output.Export;
 import org.sgdiqc.core.InvalidInputException;
 import picocli.CommandLine.Option;
 

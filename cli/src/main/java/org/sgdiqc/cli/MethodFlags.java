@@ -1,5 +1,6 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.question.MethodSpec;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
@@ -8,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.MethodFile;
-import org.sgdiqc.cli.input.MethodSpec;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Problem;

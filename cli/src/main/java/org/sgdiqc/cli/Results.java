@@ -1,5 +1,9 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.report.Fields;
+import org.sgdiqc.question.TorchSgd;
+import org.sgdiqc.report.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -16,10 +20,6 @@ import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.CertificateFile;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.cli.output.Answer;
-import org.sgdiqc.cli.output.Fields;
-import org.sgdiqc.cli.output.TorchSgd;
-import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.AtomicFiles;

@@ -1,12 +1,12 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.report.Wording;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.SolverFlags;
 import org.sgdiqc.core.InvalidInputException;

@@ -1,5 +1,6 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.data.table.CsvTable;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -12,8 +13,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.sgdiqc.cli.input.CsvTable;
-import org.sgdiqc.cli.input.TableFlags;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.Progress;
 import org.sgdiqc.console.ProofFlags;

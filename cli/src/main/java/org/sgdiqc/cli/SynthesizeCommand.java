@@ -1,9 +1,9 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.question.Answer;
 import java.util.concurrent.Callable;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.cli.output.Answer;
 import org.sgdiqc.console.ProofFlags;
 import org.sgdiqc.core.Controller;
 import org.sgdiqc.synthesis.Design;

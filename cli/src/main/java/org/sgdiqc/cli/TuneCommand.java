@@ -1,5 +1,7 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.report.Fields;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -11,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.cli.output.Answer;
-import org.sgdiqc.cli.output.Fields;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.ProofFlags;
 import org.sgdiqc.core.InvalidInputException;

@@ -1,5 +1,6 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.report.Wording;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -8,7 +9,6 @@ import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.CertificateFile;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.cli.output.Wording;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.PluginFlags;
 import org.sgdiqc.core.Numbers;

@@ -1,5 +1,8 @@
 package org.sgdiqc.cli;
 
+import org.sgdiqc.data.Dataset;
+import org.sgdiqc.data.Loss;
+import org.sgdiqc.data.Regression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,9 +19,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sgdiqc.cli.data.Loss;
-import org.sgdiqc.cli.data.Regression;
-import org.sgdiqc.cli.input.Dataset;
 import org.sgdiqc.core.Batches;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Sampling;

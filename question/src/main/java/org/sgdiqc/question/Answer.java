@@ -1,0 +1,83 @@
+package org.sgdiqc.question;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Optional;
+import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.ProofOptions;
+import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.VarianceResult;
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Momentum;
+import org.sgdiqc.core.Problem;
+import org.sgdiqc.synthesis.Tuned;
+
+/**
+ * A method on a problem with its bounds: what most commands report.
+ *
+ * @param relaxed a slightly slower rate with a far smaller constant, where the best rate's constant
+ *     is huge
+ */
+public record Answer(
+    Problem problem,
+    ProofOptions options,
+    Method method,
+    RateResult rate,
+    VarianceResult variance,
+    Optional<RateResult> relaxed) {
+  private static final BigDecimal LARGE_CONSTANT = BigDecimal.valueOf(10_000);
+
+  /** The share of 1 − ρ that the relaxed rate keeps. */
+  private static final BigDecimal KEPT = new BigDecimal("0.97");
+
+  /** Completes a rate with the variance of the same method. */
+  public static Answer of(Analysis analysis, Method method, RateResult rate) {
+    return of(analysis, method, rate, analysis.variance(method));
+  }
+
+  public static Answer of(Analysis analysis, Tuned tuned) {
+    return of(analysis, tuned.method(), tuned.rate(), tuned.variance());
+  }
+
+  private static Answer of(
+      Analysis analysis, Method method, RateResult rate, VarianceResult variance) {
+    return new Answer(
+        analysis.problem(),
+        analysis.options(),
+        method,
+        rate,
+        variance,
+        relax(analysis, method, rate));
+  }
+
+  /** P turns singular at the best rate, and the constant grows without bound. */
+  private static Optional<RateResult> relax(Analysis analysis, Method method, RateResult rate) {
+    Optional<BigDecimal> constant =
+        rate.certificate()
+            .map(Certificate::constant)
+            .filter(value -> value.compareTo(LARGE_CONSTANT) > 0);
+    if (constant.isEmpty()) {
+      return Optional.empty();
+    }
+    BigDecimal gap =
+        BigDecimal.ONE.subtract(rate.value().orElseThrow()).multiply(KEPT, new MathContext(3));
+    return Optional.of(analysis.proveRate(method, BigDecimal.ONE.subtract(gap)))
+        .filter(
+            slower ->
+                slower
+                    .certificate()
+                    .filter(
+                        proof -> proof.constant().compareTo(constant.get().movePointLeft(1)) < 0)
+                    .isPresent());
+  }
+
+  /** The rate whose bound says most over a run of ordinary length. */
+  public RateResult practicalRate() {
+    return relaxed.orElse(rate);
+  }
+
+  public Optional<Momentum> momentum() {
+    return method instanceof Momentum momentum ? Optional.of(momentum) : Optional.empty();
+  }
+}
