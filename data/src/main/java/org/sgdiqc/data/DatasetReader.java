@@ -1,6 +1,5 @@
 package org.sgdiqc.data;
 
-import org.sgdiqc.data.table.CsvTable;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,74 +9,55 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sgdiqc.core.InvalidInputException;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import org.sgdiqc.data.table.Cells;
+import org.sgdiqc.data.table.CsvTable;
+import org.sgdiqc.data.table.Source;
 
-/** The options that turn a CSV or LIBSVM file into a data set. */
-public final class DatasetFlags {
+/** Turns a table or a LIBSVM file into a data set. */
+final class DatasetReader {
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-");
 
-  @Option(
-      names = "--target",
-      paramLabel = "COLUMN",
-      description = "The column to predict; not needed for a LIBSVM file.")
-  private @Nullable String target;
+  private final Path file;
+  private final DataFormat format;
 
-  @Option(
-      names = "--ignore",
-      paramLabel = "COLUMN",
-      split = ",",
-      description = "Columns to leave out, by name or by number from 1.")
-  private List<String> ignored = new ArrayList<>();
+  DatasetReader(Path file, DataFormat format) {
+    this.file = file;
+    this.format = format;
+  }
 
-  @Option(
-      names = "--drop-missing",
-      description = "Leave out rows with a missing value, and say how many.")
-  private boolean dropMissing;
-
-  @Mixin private TableFlags table;
-
-  /** Reads the file, and reports anything that it leaves out. */
-  public Dataset read(Path file, Consumer<String> notes) {
-    Dataset data;
-    try (BufferedReader in = table.open(file)) {
+  Dataset read() {
+    Source source = new Source(file, format.table);
+    try (BufferedReader in = source.open()) {
       String head = CsvTable.head(in);
       if (head.isBlank()) {
         throw new InvalidInputException(
             file + " has no rows, or starts with one that is far too long");
       }
       if (LibSvm.recognises(head)) {
-        if (!ignored.isEmpty()) {
+        if (!format.ignored.isEmpty()) {
           throw new InvalidInputException(
-              "--ignore " + ignored + " applies to CSV files, but " + file + " is LIBSVM");
+              "--ignore " + format.ignored + " applies to CSV files, but " + file + " is LIBSVM");
         }
-        data = LibSvm.read(file, in);
-      } else if (target == null) {
+        return LibSvm.read(file, in);
+      }
+      if (format.target.isEmpty()) {
         throw new InvalidInputException(
             "--target COLUMN is needed for " + file + ", which is not a LIBSVM file");
-      } else {
-        data = readCsv(file, new CsvTable(file, in, table, target), target, notes);
       }
+      return readCsv(new CsvTable(source, in, format.target.get()), format.target.get());
     } catch (IOException e) {
-      throw table.failure(file, e);
+      throw source.failure(e);
     }
-    if (data.features().size() < 2) {
-      throw new InvalidInputException(
-          file + " needs at least 2 rows of data, but has " + data.features().size());
-    }
-    return data;
   }
 
-  private Dataset readCsv(Path file, CsvTable csv, String targetName, Consumer<String> notes) {
+  private Dataset readCsv(CsvTable csv, String targetName) {
     int label = csv.column(targetName);
     Set<Integer> skipped =
-        ignored.stream().map(name -> ignoredColumn(csv, name)).collect(Collectors.toSet());
+        format.ignored.stream().map(name -> ignoredColumn(csv, name)).collect(Collectors.toSet());
     int[] columns =
         IntStream.range(0, csv.header().size())
             .filter(j -> j != label && !skipped.contains(j))
@@ -92,16 +72,14 @@ public final class DatasetFlags {
                 + (j + 1));
       }
     }
-    Dataset data =
-        new Dataset(
-            Arrays.stream(columns).mapToObj(csv.header()::get).toList(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>());
+    List<double[]> rows = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    List<Long> lines = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
     List<Long> dropped = new ArrayList<>();
     for (Optional<CsvTable.Row> next = csv.next(); next.isPresent(); next = csv.next()) {
       CsvTable.Row row = next.get();
-      Dataset.requireSize(data.lines().size() + dropped.size() + 1L, columns.length);
+      Dataset.requireSize(lines.size() + dropped.size() + 1L, columns.length);
       int column = -1;
       try {
         csv.requireWidth(row);
@@ -116,10 +94,10 @@ public final class DatasetFlags {
           complete = !Double.isNaN(features[j]);
         }
         if (complete) {
-          data.features().add(features);
-          data.labels().add(text);
+          rows.add(features);
+          labels.add(text);
         }
-        (complete ? data.lines() : dropped).add(row.line());
+        (complete ? lines : dropped).add(row.line());
       } catch (InvalidInputException e) {
         throw new InvalidInputException(
             file
@@ -134,13 +112,14 @@ public final class DatasetFlags {
       }
     }
     if (!dropped.isEmpty()) {
-      notes.accept(
+      notes.add(
           "left out "
               + dropped.size()
               + " rows with a missing value, the first of them "
               + dropped.subList(0, Math.min(5, dropped.size())));
     }
-    return data;
+    return new Dataset(
+        Arrays.stream(columns).mapToObj(csv.header()::get).toList(), rows, labels, lines, notes);
   }
 
   private static int ignoredColumn(CsvTable csv, String name) {
@@ -157,7 +136,7 @@ public final class DatasetFlags {
 
   /** NaN for a missing value that may be dropped. */
   private double feature(String text) {
-    double value = Dataset.number(text);
+    double value = Cells.number(text);
     if (Double.isNaN(value) && isPresent(text)) {
       throw new InvalidInputException(
           InvalidInputException.quote(text)
@@ -168,7 +147,7 @@ public final class DatasetFlags {
 
   private boolean isPresent(String text) {
     boolean missing = MISSING.contains(text.toLowerCase(Locale.ROOT));
-    if (missing && !dropMissing) {
+    if (missing && !format.dropMissing) {
       throw new InvalidInputException(
           "the value is missing ("
               + InvalidInputException.quote(text)

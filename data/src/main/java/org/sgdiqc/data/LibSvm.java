@@ -1,6 +1,5 @@
 package org.sgdiqc.data;
 
-import org.sgdiqc.data.table.CsvTable;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -13,6 +12,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.data.table.Cells;
+import org.sgdiqc.data.table.CsvTable;
+import org.sgdiqc.data.table.RowLimit;
 
 /**
  * The LIBSVM format: a label, then index:value for each feature that is not zero. Indices start at
@@ -29,7 +31,7 @@ final class LibSvm {
   static boolean recognises(String head) {
     return head.lines()
         .map(LibSvm::content)
-        .filter(line -> !line.isEmpty() && Double.isNaN(Dataset.number(line)))
+        .filter(line -> !line.isEmpty() && Double.isNaN(Cells.number(line)))
         .findFirst()
         .filter(FIRST_ROW.asMatchPredicate())
         .isPresent();
@@ -69,7 +71,11 @@ final class LibSvm {
     int end = width;
     rows.replaceAll(row -> Arrays.copyOfRange(row, first, end));
     return new Dataset(
-        IntStream.range(first, end).mapToObj(Integer::toString).toList(), rows, labels, numbers);
+        IntStream.range(first, end).mapToObj(Integer::toString).toList(),
+        rows,
+        labels,
+        numbers,
+        List.of());
   }
 
   private static double[] row(String[] tokens) {
@@ -78,7 +84,7 @@ final class LibSvm {
         t < tokens.length;
         t++) {
       Matcher pair = PAIR.matcher(tokens[t]);
-      double value = pair.matches() ? Dataset.number(pair.group(2)) : Double.NaN;
+      double value = pair.matches() ? Cells.number(pair.group(2)) : Double.NaN;
       if (Double.isNaN(value)) {
         throw new InvalidInputException(
             InvalidInputException.quote(tokens[t]) + " is not index:number");

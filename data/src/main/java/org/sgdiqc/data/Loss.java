@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.data.table.Cells;
 
 /** The loss of one row, as a function of its prediction a · z and its target y. */
 public enum Loss {
@@ -39,12 +40,12 @@ public enum Loss {
    * mirrors the minimiser.
    */
   double[] targets(Dataset data) {
-    List<String> labels = data.labels();
+    List<String> labels = data.labels;
     if (this == SQUARED) {
       return IntStream.range(0, labels.size())
           .mapToDouble(
               i -> {
-                double target = Dataset.number(labels.get(i));
+                double target = Cells.number(labels.get(i));
                 if (Double.isNaN(target)) {
                   throw wrongLabel(data, i, "is not a number; for two classes use --loss logistic");
                 }
@@ -56,9 +57,9 @@ public enum Loss {
         labels.stream()
             .map(
                 label ->
-                    Double.isNaN(Dataset.number(label))
+                    Double.isNaN(Cells.number(label))
                         ? Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT)
-                        : Numbers.format(Dataset.number(label), 15))
+                        : Numbers.format(Cells.number(label), 15))
             .toList();
     TreeSet<String> classes = new TreeSet<>();
     for (int i = 0; i < keys.size(); i++) {
@@ -83,9 +84,9 @@ public enum Loss {
   private static InvalidInputException wrongLabel(Dataset data, int row, String complaint) {
     return new InvalidInputException(
         "row "
-            + data.lines().get(row)
+            + data.lines.get(row)
             + ", target column: "
-            + InvalidInputException.quote(data.labels().get(row))
+            + InvalidInputException.quote(data.labels.get(row))
             + " "
             + complaint);
   }

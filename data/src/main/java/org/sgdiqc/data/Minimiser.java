@@ -9,7 +9,7 @@ import org.sgdiqc.core.InvalidInputException;
  * Newton's method with backtracking, which finds the minimiser of a regression to working
  * precision.
  */
-public final class Minimiser {
+final class Minimiser {
   private static final int MAX_STEPS = 200;
 
   /**
@@ -22,7 +22,7 @@ public final class Minimiser {
 
   private Minimiser() {}
 
-  public static double[] of(Regression objective) {
+  static double[] of(Regression objective) {
     RealVector z = new ArrayRealVector(objective.dimension());
     int finalSteps = 0;
     for (int step = 0; step < MAX_STEPS; step++) {

@@ -1,23 +1,24 @@
 package org.sgdiqc.data;
 
-import static org.sgdiqc.sdp.Blocks.dot;
+import static org.sgdiqc.core.algebra.Vectors.dot;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.sgdiqc.core.Composite;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.Sampling;
 
 /**
  * The composite with components loss(a_i · z, y_i) + λ/2 ‖z‖², where a_i is a row with a 1
@@ -37,43 +38,49 @@ public final class Regression implements Composite {
   private final BigFraction l2;
   private final double lambda;
 
-  /** Takes over the rows of the data set, so that a large one is not held twice. */
-  public Regression(
-      Dataset data, Loss loss, BigFraction l2, boolean standardize, Consumer<String> notes) {
+  private final Dataset data;
+
+  /** Found on first use, since it takes longer than all the rest. */
+  private double @Nullable [] minimiser;
+
+  private Regression(Dataset data, Loss loss, BigFraction l2) {
+    if (Numbers.signum(l2) <= 0) {
+      throw new InvalidInputException(
+          "l2 must be positive, as it makes the components strongly convex, but is "
+              + Numbers.format(l2));
+    }
+    this.data = data;
     this.loss = loss;
     this.l2 = l2;
     lambda = Numbers.toDouble(l2);
     targets = loss.targets(data);
-    int features = data.names().size();
-    data.features()
-        .replaceAll(
-            row -> {
-              double[] extended = Arrays.copyOf(row, features + 1);
-              extended[features] = 1;
-              return extended;
-            });
-    rows = data.features().toArray(double[][]::new);
-    for (int j = 0; j < features; j++) {
-      int column = j;
-      double[] values = Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
-      boolean constant = Arrays.stream(values).allMatch(value -> value == values[0]);
-      if (constant) {
-        notes.accept(
-            "column "
-                + InvalidInputException.quote(data.names().get(j))
-                + " is constant ("
-                + Numbers.format(values[0], 10)
-                + " in every row); "
-                + (standardize ? "standardizing makes it 0" : "it is kept"));
-      }
-      if (standardize) {
-        double mean = StatUtils.mean(values);
-        double deviation = Math.sqrt(StatUtils.populationVariance(values, mean));
-        for (double[] row : rows) {
-          row[j] = constant || deviation == 0 ? 0 : (row[j] - mean) / deviation;
-        }
-      }
+    rows = data.rows;
+  }
+
+  /** Takes the weight λ of the penalty. Throws {@link InvalidInputException} for unfit labels. */
+  public static Regression of(Dataset data, Loss loss, BigFraction l2) {
+    return new Regression(data, loss, l2);
+  }
+
+  public static Regression of(Dataset data, Loss loss, double l2) {
+    return of(data, loss, Numbers.of("l2", l2));
+  }
+
+  public Dataset data() {
+    return data;
+  }
+
+  /** The constants of this objective, each rounded to the safe side. */
+  public Problem problem(Sampling sampling) {
+    return new Problem(functions(), sampling, irreducibleVariance(minimiser()));
+  }
+
+  /** The weights of the features, then the constant's. */
+  public synchronized double[] minimiser() {
+    if (minimiser == null) {
+      minimiser = Minimiser.of(this);
     }
+    return minimiser.clone();
   }
 
   @Override
@@ -105,7 +112,7 @@ public final class Regression implements Composite {
   }
 
   /** σ∞², the mean squared component gradient at the minimiser. */
-  public BigFraction irreducibleVariance(double[] minimiser) {
+  private BigFraction irreducibleVariance(double[] minimiser) {
     return roundUp(
         IntStream.range(0, rows.length)
             .mapToDouble(

@@ -1,6 +1,7 @@
 package org.sgdiqc.sdp;
 
 import java.util.Arrays;
+import org.sgdiqc.core.algebra.Vectors;
 
 /**
  * Kernels on the flat block-diagonal matrices of {@link Sdp}. An instance holds scratch space, so
@@ -39,22 +40,7 @@ public final class Blocks {
   }
 
   public static double dot(double[] a, double[] b) {
-    // Four sums, because one would wait on its own last addition.
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int e = 0;
-    for (; e + 3 < a.length; e += 4) {
-      s0 += a[e] * b[e];
-      s1 += a[e + 1] * b[e + 1];
-      s2 += a[e + 2] * b[e + 2];
-      s3 += a[e + 3] * b[e + 3];
-    }
-    for (; e < a.length; e++) {
-      s0 += a[e] * b[e];
-    }
-    return (s0 + s1) + (s2 + s3);
+    return Vectors.dot(a, b);
   }
 
   public static void addScaled(double factor, double[] from, double[] to) {

@@ -19,6 +19,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.data.DecimalMark;
 
 /**
  * Streams a table as people save it. The header is the first row that names a given column; from it
@@ -35,7 +36,7 @@ public final class CsvTable implements AutoCloseable {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
   private final Path file;
-  private final TableFlags flags;
+  private final Source source;
   private final RowLimit reader;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
@@ -49,9 +50,9 @@ public final class CsvTable implements AutoCloseable {
   private record Layout(char separator, int headerRow, List<List<String>> rows) {}
 
   /** Takes over a reader at the start of the file. */
-  CsvTable(Path file, BufferedReader in, TableFlags flags, String keyColumn) {
-    this.file = file;
-    this.flags = flags;
+  public CsvTable(Source source, BufferedReader in, String keyColumn) {
+    this.source = source;
+    file = source.file();
     reader = new RowLimit(in);
     try {
       Layout layout = layout(head(in), keyColumn);
@@ -60,17 +61,15 @@ public final class CsvTable implements AutoCloseable {
               layout.rows().get(layout.headerRow()).stream().map(CsvTable::trim).toList());
       semicolons = layout.separator() == ';';
       mark =
-          flags
-              .decimal()
-              .orElseGet(
-                  () ->
-                      DecimalMark.of(
-                          layout.rows().stream()
-                              .skip(layout.headerRow() + 1L)
-                              .flatMap(List::stream)
-                              .limit(5000)
-                              .map(CsvTable::trim)
-                              .toList()));
+          source.format().decimal() != DecimalMark.UNKNOWN
+              ? source.format().decimal()
+              : Decimals.shownBy(
+                  layout.rows().stream()
+                      .skip(layout.headerRow() + 1L)
+                      .flatMap(List::stream)
+                      .limit(5000)
+                      .map(CsvTable::trim)
+                      .toList());
       parser = format(layout.separator()).parse(reader);
       records = parser.iterator();
       for (int i = 0; i <= layout.headerRow(); i++) {
@@ -78,7 +77,7 @@ public final class CsvTable implements AutoCloseable {
       }
     } catch (IOException e) {
       close();
-      throw flags.failure(file, e);
+      throw source.failure(e);
     } catch (InvalidInputException e) {
       close();
       throw e;
@@ -86,12 +85,12 @@ public final class CsvTable implements AutoCloseable {
   }
 
   /** Opens a file whose header has the given column, in any letter case. */
-  public static CsvTable open(Path file, TableFlags flags, String keyColumn) {
-    return new CsvTable(file, flags.open(file), flags, keyColumn);
+  public static CsvTable open(Source source, String keyColumn) {
+    return new CsvTable(source, source.open(), keyColumn);
   }
 
   /** The whole lines at the start of the file, without using them up. */
-  static String head(BufferedReader in) throws IOException {
+  public static String head(BufferedReader in) throws IOException {
     char[] buffer = new char[HEAD];
     in.mark(HEAD + 1);
     int length = 0;
@@ -206,7 +205,7 @@ public final class CsvTable implements AutoCloseable {
         }
       } catch (UncheckedIOException e) {
         throw e.getCause() instanceof CharacterCodingException coding
-            ? flags.failure(file, coding)
+            ? source.failure(coding)
             : new InvalidInputException(
                 file + ", line " + line + ": " + Objects.requireNonNull(e.getCause()).getMessage(),
                 e);
@@ -237,7 +236,7 @@ public final class CsvTable implements AutoCloseable {
    * several threads.
    */
   public String plain(String cell) {
-    return mark.plain(trim(cell), semicolons);
+    return Decimals.plain(trim(cell), mark, semicolons);
   }
 
   @Override
@@ -245,7 +244,7 @@ public final class CsvTable implements AutoCloseable {
     try {
       reader.close();
     } catch (IOException e) {
-      throw flags.failure(file, e);
+      throw source.failure(e);
     }
   }
 }

@@ -5,16 +5,16 @@ import java.io.IOException;
 import java.io.Reader;
 
 /** Stops a row that never ends, such as one with an unclosed quote, before it fills the memory. */
-final class RowLimit extends FilterReader {
+public final class RowLimit extends FilterReader {
   static final int MAX_CHARACTERS = 1_000_000;
 
   private long count;
 
-  RowLimit(Reader in) {
+  public RowLimit(Reader in) {
     super(in);
   }
 
-  void startRow() {
+  public void startRow() {
     count = 0;
   }
 

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.sgdiqc</groupId>
+    <artifactId>sgd-iqc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sgd-iqc-data</artifactId>
+  <description>From a file or arrays to a problem and a measured run.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sgdiqc</groupId>
+      <artifactId>sgd-iqc-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+  </dependencies>
+</project>
