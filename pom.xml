@@ -15,6 +15,8 @@
     <module>iqc</module>
     <module>analysis</module>
     <module>synthesis</module>
+    <module>data</module>
+    <module>question</module>
     <module>report</module>
     <module>console</module>
     <module>experiments</module>
@@ -198,6 +200,51 @@
   </build>
 
   <profiles>
+    <!-- For .ci/compatibility, which builds the release first. -->
+    <profile>
+      <id>compatibility</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>target/release/cli/target/sgd-iqc.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>cli/target/sgd-iqc.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <skipPomModules>false</skipPomModules>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <includeExclusively>true</includeExclusively>
+                <includes>
+                  <include>org.sgdiqc.core</include>
+                  <include>org.sgdiqc.sdp</include>
+                  <include>org.sgdiqc.sdp.model</include>
+                  <include>org.sgdiqc.sdp.mosek</include>
+                  <include>org.sgdiqc.iqc</include>
+                  <include>org.sgdiqc.analysis</include>
+                  <include>org.sgdiqc.synthesis</include>
+                </includes>
+                <excludes>
+                  <exclude>org.sgdiqc.sdp.Blocks</exclude>
+                  <exclude>org.sgdiqc.sdp.Cholesky</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The checkers hook into javac's internals, so users on any JDK build without them. -->
     <profile>
       <id>checks</id>

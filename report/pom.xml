@@ -13,16 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>org.sgdiqc</groupId>
-      <artifactId>sgd-iqc-synthesis</artifactId>
+      <artifactId>sgd-iqc-question</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -52,6 +52,9 @@ public final class Main {
         (name, type) -> {
           if (!known || name.equals(args[0])) {
             CommandLine command = new CommandLine(type);
+            if (command.getCommandSpec().userObject() instanceof Asking asking) {
+              asking.addFlags(command.getCommandSpec());
+            }
             command
                 .getCommandSpec()
                 .versionProvider(new Version())

@@ -1,9 +1,5 @@
 package org.sgdiqc.cli;
 
-import org.sgdiqc.question.Answer;
-import org.sgdiqc.report.Fields;
-import org.sgdiqc.question.TorchSgd;
-import org.sgdiqc.report.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -13,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Bound;
@@ -23,6 +18,9 @@ import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.report.AnswerText;
+import org.sgdiqc.report.Fields;
 import org.sgdiqc.sdp.SolverException;
 import org.sgdiqc.synthesis.UnreachableTargetException;
 import picocli.CommandLine.Model.CommandSpec;
@@ -84,17 +82,10 @@ final class Results {
               ? unreachable.status()
               : Status.SOLVER_FAILED;
       if (json) {
-        out().println(withoutBounds(status).put("message", String.valueOf(e.getMessage())));
+        out().println(Fields.withoutBounds(status, String.valueOf(e.getMessage())));
       }
       throw e;
     }
-  }
-
-  private static Json withoutBounds(Status status) {
-    Json fields = new Json().put("status", status.label());
-    List.of("rate", "rateLowerBound", "variance", "varianceLowerBound", "method")
-        .forEach(name -> fields.put(name, Optional.empty()));
-    return fields;
   }
 
   private static Path identity(Path file) {
@@ -108,26 +99,22 @@ final class Results {
   /**
    * Prints an answer with a command's own additions, then saves its files. Returns the exit code.
    */
-  int deliver(Answer answer, String moreText, UnaryOperator<Json> moreFields, ExportFlags export) {
+  int deliver(Answer answer, String moreText, ExportFlags export) {
     Optional<String> source = export.source(answer, err());
     Optional<String> inline = source.filter(code -> export.files().isEmpty());
-    Optional<TorchSgd> torch = answer.momentum().flatMap(TorchSgd::of);
+
     if (json) {
-      Json fields = moreFields.apply(Fields.of(answer).put("torchSgd", torch.map(TorchSgd::json)));
+      Json fields = Fields.of(answer);
       inline.ifPresent(code -> fields.put("export", code));
       out().println(fields);
     } else {
       // Exported code has standard output to itself, so that it can be redirected to a file.
-      (inline.isPresent() ? err() : out())
-          .print(
-              Wording.of(answer)
-                  + torch.map(sgd -> "PyTorch      " + sgd + "\n").orElse("")
-                  + moreText);
+      (inline.isPresent() ? err() : out()).print(AnswerText.of(answer) + moreText);
       inline.ifPresent(out()::print);
     }
     export.files().forEach(file -> source.ifPresent(code -> AtomicFiles.write(file, code)));
     int saved = Math.max(save(rateFile, answer.rate()), save(varianceFile, answer.variance()));
-    return Math.max(saved, Launcher.exitCode(answer.rate().status()));
+    return Math.max(saved, Launcher.exitCode(answer.status()));
   }
 
   private int save(@Nullable Path file, Bound bound) {

@@ -1,17 +1,13 @@
 package org.sgdiqc.cli;
 
-import org.sgdiqc.report.Wording;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.SolverFlags;
 import org.sgdiqc.core.InvalidInputException;
-import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.io.TextFiles;
+import org.sgdiqc.report.SolutionReport;
 import org.sgdiqc.sdp.Sdp;
 import org.sgdiqc.sdp.Sdpa;
 import org.sgdiqc.sdp.Solution;
@@ -58,21 +54,12 @@ final class SolveCommand implements Callable<Integer> {
     } catch (SolverException e) {
       solution = new Solution.Failed(String.valueOf(e.getMessage()));
     }
-    Json fields = new Json().put("status", solution.status()).put("objective", Optional.empty());
-    String table = Wording.line("Status", solution.status());
-    if (solution instanceof Solution.Optimal optimal) {
-      fields
-          .put("objective", optimal.objective())
-          .put("error", optimal.error())
-          .put("x", Arrays.stream(optimal.x()).boxed().toList());
-      table +=
-          Wording.line("Objective", Numbers.format(optimal.objective(), 10))
-              + Wording.line("Error", "about " + Numbers.format(optimal.error(), 2));
-    } else if (solution instanceof Solution.Failed failed) {
-      fields.put("message", failed.reason());
+    if (solution instanceof Solution.Failed failed) {
       spec.commandLine().getErr().println("error: " + failed.reason());
     }
-    spec.commandLine().getOut().print(json ? fields + "\n" : table);
+    spec.commandLine()
+        .getOut()
+        .print(json ? SolutionReport.fields(solution) + "\n" : SolutionReport.text(solution));
     return solution instanceof Solution.Failed ? Launcher.BROKEN : Launcher.SUCCESS;
   }
 }

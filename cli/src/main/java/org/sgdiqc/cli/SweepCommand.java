@@ -1,29 +1,33 @@
 package org.sgdiqc.cli;
 
-import org.sgdiqc.data.table.CsvTable;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sgdiqc.analysis.Status;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.Progress;
-import org.sgdiqc.console.ProofFlags;
 import org.sgdiqc.console.ThreadFlags;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.data.table.CsvTable;
+import org.sgdiqc.data.table.Source;
+import org.sgdiqc.question.DataSpec;
+import org.sgdiqc.question.Input;
+import org.sgdiqc.question.Sweep;
+import org.sgdiqc.report.SweepLines;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sgd-iqc sweep}. */
 @Command(
@@ -37,14 +41,12 @@ import picocli.CommandLine.Spec;
       "  sgd-iqc sweep examples/cases.csv",
       "  sgd-iqc sweep examples/cases.csv --shard 2/4 --threads 1"
     })
-final class SweepCommand implements Callable<Integer> {
+final class SweepCommand extends Asking {
   /** Rows under way for each thread: enough to keep it busy behind a slow row. */
   private static final int WINDOW = 256;
 
   /** The characters of input that the rows under way may hold. */
   private static final long WINDOW_CHARACTERS = 4_000_000;
-
-  @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "A CSV file with one case a row.")
   private Path file;
@@ -56,10 +58,8 @@ final class SweepCommand implements Callable<Integer> {
   private String shard = "1/1";
 
   @Mixin private ThreadFlags threads;
-  @Mixin private TableFlags tableFlags;
-  @Mixin private ProofFlags proof;
 
-  private record Pending(Future<SweepRows.Result> result, long characters) {}
+  private record Pending(Future<Sweep.Outcome> result, long characters) {}
 
   private final Deque<Pending> window = new ArrayDeque<>();
   private long heldCharacters;
@@ -68,6 +68,11 @@ final class SweepCommand implements Callable<Integer> {
   private boolean closed;
 
   private int exitCode = Launcher.SUCCESS;
+
+  @Override
+  Set<Input> inputs() {
+    return Input.of(List.of(Input.Group.TABLE));
+  }
 
   @Override
   public Integer call() throws InterruptedException, ExecutionException {
@@ -80,10 +85,11 @@ final class SweepCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     ExecutorService pool = Executors.newFixedThreadPool(threads.count());
-    try (CsvTable table = CsvTable.open(file, tableFlags, "task");
+    try (CsvTable table =
+            CsvTable.open(new Source(file, DataSpec.tableFormat(question())), Sweep.TASK);
         Progress progress = new Progress("rows", spec.commandLine().getErr())) {
-      SweepRows rows = new SweepRows(table, proof.options(), proof.families());
-      out.print(rows.header());
+      Sweep rows = new Sweep(table, context());
+      out.print(SweepLines.header(table.header()));
       long index = 0;
       try {
         for (Optional<CsvTable.Row> next = table.next();
@@ -126,15 +132,17 @@ final class SweepCommand implements Callable<Integer> {
     progress.clear();
     for (int i = 0; i < count; i++) {
       Pending oldest = window.remove();
-      SweepRows.Result result = oldest.result().get();
+      Sweep.Outcome outcome = oldest.result().get();
       heldCharacters -= oldest.characters();
-      out.print(result.line());
-      result
-          .complaint()
-          .ifPresent(
-              complaint ->
-                  spec.commandLine().getErr().println("error: " + file + ", " + complaint));
-      exitCode = Math.max(exitCode, result.exitCode());
+      out.print(SweepLines.of(outcome));
+      if (outcome.answer().isEmpty()) {
+        spec.commandLine()
+            .getErr()
+            .println("error: " + file + ", row " + outcome.line() + ": " + outcome.complaint());
+        exitCode = Math.max(exitCode, Launcher.BAD_INPUT);
+      } else if (outcome.answer().get().bound().status() == Status.SOLVER_FAILED) {
+        exitCode = Launcher.BROKEN;
+      }
       progress.step();
     }
     closed = out.checkError();

@@ -1,13 +1,8 @@
 package org.sgdiqc.cli;
 
-import org.sgdiqc.question.Answer;
-import java.util.concurrent.Callable;
-import org.sgdiqc.analysis.Analysis;
-import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.console.ProofFlags;
-import org.sgdiqc.core.Controller;
-import org.sgdiqc.synthesis.Design;
-import org.sgdiqc.synthesis.Synthesis;
+import java.util.Set;
+import org.sgdiqc.question.Input;
+import org.sgdiqc.question.Synthesize;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -21,31 +16,19 @@ import picocli.CommandLine.Mixin;
       "  sgd-iqc synthesize --kappa 100 --batch 5 --certificate proof.json",
       "  sgd-iqc synthesize --m 0.1 --l 10 --batch 32 --export pytorch"
     })
-final class SynthesizeCommand implements Callable<Integer> {
-  @Mixin private ProblemFlags problemFlags;
+final class SynthesizeCommand extends Asking {
   @Mixin private Results results;
   @Mixin private ExportFlags export;
-  @Mixin private ProofFlags proof;
+
+  @Override
+  Set<Input> inputs() {
+    return Synthesize.INPUTS;
+  }
 
   @Override
   public Integer call() {
     return results.guard(
         export.files(),
-        () -> {
-          Analysis analysis = Analysis.of(problemFlags.problem(), proof.options());
-          Design design = Synthesis.of(analysis.problem(), analysis.options()).fastest();
-          Controller controller = Controller.of(design.method());
-          Json blocks =
-              new Json()
-                  .put("Ac", controller.ac())
-                  .put("Bc", controller.bc())
-                  .put("Cc", controller.cc())
-                  .put("Dc", controller.dc());
-          return results.deliver(
-              Answer.of(analysis, design.method(), design.rate()),
-              "",
-              fields -> fields.put("controller", blocks),
-              export);
-        });
+        () -> results.deliver(Synthesize.answer(question(), context()), "", export));
   }
 }

@@ -1,14 +1,10 @@
 package org.sgdiqc.cli;
 
-import org.sgdiqc.data.Dataset;
-import org.sgdiqc.data.Loss;
-import org.sgdiqc.data.Regression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -16,13 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sgdiqc.core.Batches;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.Simulator;
+import org.sgdiqc.data.Dataset;
+import org.sgdiqc.data.Loss;
+import org.sgdiqc.data.Regression;
 
 /** Real PyTorch and NumPy against our simulator, on the same batches of a logistic regression. */
 class ExportTest {
@@ -53,12 +51,12 @@ class ExportTest {
             + batches.stream().map(Arrays::toString).toList()
             + "]");
     Regression objective =
-        new Regression(
-            new Dataset(List.of("a", "b", "c"), new ArrayList<>(features), labels, List.of()),
+        Regression.of(
+            Dataset.of(
+                features.toArray(double[][]::new),
+                labels.stream().mapToDouble(Double::parseDouble).toArray()),
             Loss.LOGISTIC,
-            new BigFraction(1, 100),
-            false,
-            note -> {});
+            0.01);
 
     String problem = " --m 0.01 --l 1.01 --batch 5 --json";
     Map<String, Run> runs = new LinkedHashMap<>();

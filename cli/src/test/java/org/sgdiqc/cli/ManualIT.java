@@ -65,7 +65,13 @@ class ManualIT {
                         Files.writeString(folder.resolve("Example.java"), code))
                     .exits(0)
                     .out())
-            .contains("0.9063");
+            .contains(
+                Pattern.compile("// (\\S+)\\.\\.\\.")
+                    .matcher(code)
+                    .results()
+                    .map(shown -> shown.group(1))
+                    .toList());
+
       } else if (block.group(1).equals("sh") && !code.contains("mvn ")) {
         assumeTrue(
             !code.contains("csdp") || Run.succeeds("bash", "-c", "command -v csdp"),

@@ -2,12 +2,13 @@ package org.sgdiqc.console;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 
 /** Maps over lists on a fixed number of threads, in order. Calls may be nested. */
-public final class Workers implements AutoCloseable {
+public final class Workers implements Executor, AutoCloseable {
   private final ForkJoinPool pool;
   private final Progress progress;
 
@@ -36,5 +37,15 @@ public final class Workers implements AutoCloseable {
   public void close() {
     pool.shutdownNow();
     progress.close();
+  }
+
+  @Override
+  public void execute(Runnable task) {
+    progress.expect(1);
+    pool.execute(
+        () -> {
+          task.run();
+          progress.step();
+        });
   }
 }

@@ -7,6 +7,7 @@ import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
@@ -20,35 +21,51 @@ import org.sgdiqc.synthesis.Tuned;
  *     is huge
  */
 public record Answer(
-    Problem problem,
-    ProofOptions options,
+    Setup setup,
     Method method,
     RateResult rate,
     VarianceResult variance,
-    Optional<RateResult> relaxed) {
+    Optional<RateResult> relaxed,
+    Finding finding) {
   private static final BigDecimal LARGE_CONSTANT = BigDecimal.valueOf(10_000);
 
   /** The share of 1 − ρ that the relaxed rate keeps. */
   private static final BigDecimal KEPT = new BigDecimal("0.97");
 
   /** Completes a rate with the variance of the same method. */
-  public static Answer of(Analysis analysis, Method method, RateResult rate) {
-    return of(analysis, method, rate, analysis.variance(method));
+  static Answer of(Setup setup, Method method, RateResult rate) {
+    return of(setup, method, rate, setup.analysis().variance(method));
   }
 
-  public static Answer of(Analysis analysis, Tuned tuned) {
-    return of(analysis, tuned.method(), tuned.rate(), tuned.variance());
+  static Answer of(Setup setup, Tuned tuned) {
+    return of(setup, tuned.method(), tuned.rate(), tuned.variance());
   }
 
-  private static Answer of(
-      Analysis analysis, Method method, RateResult rate, VarianceResult variance) {
+  private static Answer of(Setup setup, Method method, RateResult rate, VarianceResult variance) {
     return new Answer(
-        analysis.problem(),
-        analysis.options(),
-        method,
-        rate,
-        variance,
-        relax(analysis, method, rate));
+        setup, method, rate, variance, relax(setup.analysis(), method, rate), new Finding.None());
+  }
+
+  Answer with(Finding other) {
+    return new Answer(setup, method, rate, variance, relaxed, other);
+  }
+
+  public Problem problem() {
+    return setup.problem();
+  }
+
+  public ProofOptions options() {
+    return setup.options();
+  }
+
+  /** The status of the question as a whole: a least batch is certified only if there is one. */
+  public Status status() {
+    if (finding instanceof Finding.Batches batches
+        && batches.found().certified().isEmpty()
+        && rate.status() == Status.CERTIFIED) {
+      return batches.found().loose() ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED;
+    }
+    return rate.status();
   }
 
   /** P turns singular at the best rate, and the constant grows without bound. */

@@ -1,107 +1,86 @@
 package org.sgdiqc.question;
 
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.MethodFile;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
-import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 
-/** A method from named values, which are options on the command line and columns in a sweep. */
+/** Reads the part of a question that names a method. */
 public final class MethodSpec {
   public static final List<String> PRESETS = List.of("gd", "hb", "nagd", "tm", "robust", "qhm");
+  private static final Set<Input> INPUTS = Input.of(List.of(Input.Group.METHOD));
 
-  private final Function<String, Optional<String>> values;
-  private final Set<String> used = new HashSet<>();
+  private MethodSpec() {}
 
-  public MethodSpec(Function<String, Optional<String>> values) {
-    this.values = values;
+  static boolean isGiven(Question question) {
+    return INPUTS.stream().anyMatch(question::has);
   }
 
-  /**
-   * The method that the values describe.
-   *
-   * @param exclusive values that are an error if they are given and this method has no use for them
-   */
-  public Momentum resolve(Problem problem, Collection<String> exclusive) {
-    String name =
-        text("method")
-            .orElse(
-                values.apply("alpha").isEmpty() && values.apply("lr").isPresent()
-                    ? "sgd"
-                    : "momentum")
-            .toLowerCase(Locale.ROOT);
-    Momentum method =
-        switch (name) {
-          case "momentum" ->
-              new Momentum(
-                  required("alpha", "a method needs a preset, alpha or lr"),
-                  number("beta", BigFraction.ZERO),
-                  number("gamma", BigFraction.ZERO));
-          case "sgd" ->
-              Methods.torchSgd(
-                  required("lr", "sgd needs lr"),
-                  number("momentum", BigFraction.ZERO),
-                  number("dampening", BigFraction.ZERO),
-                  flag("nesterov"));
-          case "robust", "robust-momentum" ->
-              Methods.robustMomentum(
-                  problem, required("rho", "robust momentum needs its rate rho"));
-          case "qhm" ->
-              Methods.qhm(
-                  required("lr", "qhm needs lr"),
-                  required("momentum", "qhm needs momentum"),
-                  required("nu", "qhm needs nu"));
-          case "gd", "hb", "nagd", "tm" -> Methods.named(name, problem);
-          default ->
-              throw new InvalidInputException(
-                  "unknown method "
-                      + InvalidInputException.quote(name)
-                      + "; known are "
-                      + String.join(", ", PRESETS)
-                      + ", sgd and momentum");
-        };
-    for (String other : exclusive) {
-      if (!used.contains(other) && values.apply(other).isPresent()) {
-        throw new InvalidInputException(
-            other
-                + " = "
-                + InvalidInputException.quote(values.apply(other).orElseThrow())
-                + " does not go with "
-                + (values.apply("method").isPresent()
-                    ? "the method " + name
-                    : name.equals("sgd") ? "lr" : "alpha"));
-      }
+  static Method read(Question question, Setup setup) {
+    if (!isGiven(question)) {
+      throw new InvalidInputException(
+          "name a method with "
+              + question.name(Input.METHOD)
+              + ", "
+              + question.name(Input.ALPHA)
+              + ", "
+              + question.name(Input.LR)
+              + " or "
+              + question.name(Input.METHOD_FILE));
     }
+    if (question.isOn(Input.METHOD_FILE)) {
+      question.requireUsed(INPUTS, question.name(Input.METHOD_FILE));
+      return MethodFile.read(question.path(Input.METHOD_FILE));
+    }
+    boolean torch = !question.has(Input.ALPHA) && question.has(Input.LR);
+    String name =
+        question.text(Input.METHOD).orElse(torch ? "sgd" : "momentum").toLowerCase(Locale.ROOT);
+    Method method = named(name, question, setup.problem());
+    question.requireUsed(
+        INPUTS,
+        question.has(Input.METHOD)
+            ? "the method " + name
+            : question.name(torch ? Input.LR : Input.ALPHA));
     return method;
   }
 
-  private Optional<String> text(String name) {
-    used.add(name);
-    return values.apply(name);
-  }
-
-  private BigFraction required(String name, String complaint) {
-    return Numbers.parse(name, text(name).orElseThrow(() -> new InvalidInputException(complaint)));
-  }
-
-  private BigFraction number(String name, BigFraction usual) {
-    return text(name).map(text -> Numbers.parse(name, text)).orElse(usual);
-  }
-
-  private boolean flag(String name) {
-    String text = text(name).orElse("false").toLowerCase(Locale.ROOT);
-    if (!text.matches("true|yes|1|false|no|0")) {
-      throw new InvalidInputException(
-          name + " must be true or false, but is " + InvalidInputException.quote(text));
-    }
-    return text.matches("true|yes|1");
+  private static Momentum named(String name, Question question, Problem problem) {
+    Function<Input, BigFraction> optional =
+        input -> question.number(input).orElse(BigFraction.ZERO);
+    Function<Input, BigFraction> required =
+        input -> question.number(input, "the method " + name + " needs it");
+    return switch (name) {
+      case "momentum" ->
+          new Momentum(
+              question.number(Input.ALPHA, "a method needs a preset, alpha or lr"),
+              optional.apply(Input.BETA),
+              optional.apply(Input.GAMMA));
+      case "sgd" ->
+          Methods.torchSgd(
+              required.apply(Input.LR),
+              optional.apply(Input.MOMENTUM),
+              optional.apply(Input.DAMPENING),
+              question.isOn(Input.NESTEROV));
+      case "robust", "robust-momentum" ->
+          Methods.robustMomentum(problem, required.apply(Input.RHO));
+      case "qhm" ->
+          Methods.qhm(
+              required.apply(Input.LR), required.apply(Input.MOMENTUM), required.apply(Input.NU));
+      case "gd", "hb", "nagd", "tm" -> Methods.named(name, problem);
+      default ->
+          throw new InvalidInputException(
+              "unknown method "
+                  + InvalidInputException.quote(name)
+                  + "; known are "
+                  + String.join(", ", PRESETS)
+                  + ", sgd and momentum");
+    };
   }
 }

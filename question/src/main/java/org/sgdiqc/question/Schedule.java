@@ -1,41 +1,49 @@
 package org.sgdiqc.question;
 
 import java.util.Optional;
+import org.sgdiqc.core.Batches;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Sampling;
+import org.sgdiqc.data.Regression;
+import org.sgdiqc.data.Runs;
 
 /**
- * How long and how often a simulation runs. The floor is the mean error over the last half of the
- * steps.
- *
- * @param settled whether the certified rate says that the start has died away by then
+ * How long and how often the user wants a simulation to run, and the rules for what is left open.
  */
-public record Schedule(int steps, int repetitions, boolean settled) {
+record Schedule(Optional<Integer> steps, Optional<Integer> repetitions, long seed) {
   /** Multiplications that a simulation may take unless told otherwise: about ten seconds. */
   private static final double BUDGET = 6e9;
 
   private static final int USUAL_REPETITIONS = 20;
   private static final int MIN_STEPS = 400;
-  private static final int MAX_STEPS = 1_000_000_000;
-  private static final int MAX_REPETITIONS = 10_000;
+
+  static Schedule read(Question question) {
+    return new Schedule(
+        question.whole(Input.STEPS, 2, Runs.MAX_STEPS).map(Long::intValue),
+        question.whole(Input.REPETITIONS, 1, Runs.MAX_REPETITIONS).map(Long::intValue),
+        question.text(Input.SEED).map(Schedule::seed).orElse(0L));
+  }
+
+  private static long seed(String text) {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw new InvalidInputException(
+          "seed must be a whole number of 64 bits, but is " + InvalidInputException.quote(text), e);
+    }
+  }
 
   /**
    * Fills in what the user left open.
    *
    * @param needed the steps after which the method under test has reached its floor
    * @param wanted the steps after which all methods have
-   * @param stepCost the multiplications in one step of all methods
-   * @param random whether repetitions differ
    */
-  public static Schedule of(
-      Optional<Integer> steps,
-      Optional<Integer> repetitions,
-      double needed,
-      double wanted,
-      double stepCost,
-      boolean random) {
-    steps.ifPresent(value -> require("--steps", value, 2, MAX_STEPS));
-    repetitions.ifPresent(value -> require("--repetitions", value, 1, MAX_REPETITIONS));
-    double affordable = BUDGET / stepCost;
+  Runs runs(Regression objective, Sampling sampling, int methods, double needed, double wanted) {
+    boolean random = sampling.effectiveBatch().isPresent();
+    double rows = new Batches(sampling, objective.samples(), seed).get().length;
+    // Drawing a row and evaluating its loss costs about as much as 40 features.
+    double affordable = BUDGET / (methods * (rows + 4) * (objective.dimension() + 40));
     // Repetitions give way first, then the slow baselines, and the method under test last.
     double fewest = repetitions.orElse(random ? 2 : 1);
     double length =
@@ -46,18 +54,6 @@ public record Schedule(int steps, int repetitions, boolean settled) {
     int count =
         repetitions.orElse(
             random ? (int) Math.max(fewest, Math.min(USUAL_REPETITIONS, affordable / chosen)) : 1);
-    return new Schedule(chosen, count, chosen >= 2 * needed);
-  }
-
-  private static void require(String name, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw new InvalidInputException(
-          name + " must be from " + least + " to " + most + ", but is " + value);
-    }
-  }
-
-  /** The steps between two plotted points. */
-  public int stride() {
-    return Math.max(1, steps / 400);
+    return new Runs(objective, sampling, chosen, count, seed);
   }
 }

@@ -2,7 +2,6 @@ package org.sgdiqc.question;
 
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 
@@ -16,18 +15,5 @@ public record TorchSgd(BigFraction lr, BigFraction momentum, boolean nesterov) {
             && (!nesterov || method.gamma().equals(method.beta()))
         ? Optional.of(new TorchSgd(method.alpha(), method.beta(), nesterov))
         : Optional.empty();
-  }
-
-  public Json json() {
-    return new Json().put("lr", lr).put("momentum", momentum).put("nesterov", nesterov);
-  }
-
-  @Override
-  public String toString() {
-    return "torch.optim.SGD(params, lr="
-        + Json.decimal(lr)
-        + ", momentum="
-        + Json.decimal(momentum)
-        + (nesterov ? ", nesterov=True)" : ")");
   }
 }

@@ -1,36 +1,91 @@
 package org.sgdiqc.report;
 
-import org.sgdiqc.question.Answer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.analysis.file.Json;
+import org.sgdiqc.core.Controller;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.data.Regression;
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Finding;
+import org.sgdiqc.question.TorchSgd;
+import org.sgdiqc.question.Trial;
+import org.sgdiqc.question.Tune;
 
 /** Answers and methods as the fields of {@code --json}. */
 public final class Fields {
   private Fields() {}
 
-  /** The fields that describe an answer. */
   public static Json of(Answer answer) {
+    Json fields =
+        bounds(answer)
+            .put("torchSgd", answer.momentum().flatMap(TorchSgd::of).map(TorchCall::json));
+    if (answer.finding() instanceof Finding.Designed designed) {
+      Controller controller = designed.controller();
+      fields.put(
+          "controller",
+          new Json()
+              .put("Ac", controller.ac())
+              .put("Bc", controller.bc())
+              .put("Cc", controller.cc())
+              .put("Dc", controller.dc()));
+    } else if (answer.finding() instanceof Finding.Batches batches) {
+      fields
+          .put("leastBatch", batches.found().certified())
+          .put("largestUnstableBatch", batches.found().unstable())
+          .put("alwaysUnstable", batches.found().alwaysUnstable());
+    } else if (answer.finding() instanceof Trial trial) {
+      Regression objective = trial.runs().objective();
+      fields
+          .put("samples", objective.samples())
+          .put("irreducibleVariance", answer.problem().noise())
+          .put("measuredVariance", trial.method().floor())
+          .put("measuredVarianceGd", trial.descent().floor())
+          .put("measuredVarianceNesterov", trial.nesterov().floor())
+          .put("steps", trial.runs().steps())
+          .put("repetitions", trial.runs().repetitions())
+          .put("floorReached", trial.settled())
+          .put("minimiser", Arrays.stream(objective.minimiser()).boxed().toList());
+    }
+    return fields;
+  }
+
+  public static Json of(Tune.Front front) {
+    return new Json()
+        .put("status", Status.CERTIFIED.label())
+        .put("front", front.answers().stream().map(Fields::bounds).toList());
+  }
+
+  /** For a question that ended without a method. */
+  public static Json withoutBounds(Status status, String message) {
+    Json fields = new Json().put("status", status.label());
+    List.of("rate", "rateLowerBound", "variance", "varianceLowerBound", "method")
+        .forEach(name -> fields.put(name, Optional.empty()));
+    return fields.put("message", message);
+  }
+
+  private static Json bounds(Answer answer) {
     Problem problem = answer.problem();
     RateResult rate = answer.rate();
     VarianceResult variance = answer.variance();
     return new Json()
-        .put("status", rate.status().label())
+        .put("status", answer.status().label())
         .put("rate", rate.value())
         .put("rateLowerBound", rate.lowerBound().map(LowerBound::value))
         .put("variance", variance.value())
         .put("varianceLowerBound", variance.lowerBound().map(LowerBound::value))
-        .put("method", of(answer.method()))
+        .put("method", method(answer.method()))
         .put("varianceStatus", variance.status().label())
         .put("loose", rate.loose() || variance.loose())
         .put("constant", rate.certificate().map(Certificate::constant))
@@ -53,7 +108,7 @@ public final class Fields {
         .put("order", answer.options().iqc().order());
   }
 
-  public static Json of(Method method) {
+  static Json method(Method method) {
     if (method instanceof Momentum momentum) {
       Json json =
           new Json()

@@ -1,0 +1,68 @@
+package org.sgdiqc.question;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.data.DataFormat;
+import org.sgdiqc.data.Dataset;
+import org.sgdiqc.data.DecimalMark;
+import org.sgdiqc.data.Loss;
+import org.sgdiqc.data.Regression;
+import org.sgdiqc.data.TableFormat;
+
+/** Reads the part of a question that names a data set and its loss. */
+public final class DataSpec {
+  private DataSpec() {}
+
+  static Regression read(Question question, Context context, BigFraction weightDecay) {
+    question.required(Input.LOSS, "give squared or logistic");
+    Loss loss = question.choice(Input.LOSS, List.of(Loss.values())).orElseThrow();
+    BigFraction l2 = question.number(Input.L2, "give the weight of the penalty");
+    question.text(Input.DATA);
+    Dataset data = Dataset.read(question.path(Input.DATA), format(question));
+    data = question.isOn(Input.STANDARDIZE) ? data.standardized() : data;
+    data.notes().forEach(context.notes());
+    Regression objective = Regression.of(data, loss, l2.add(weightDecay));
+    double kappa = objective.functions().kappa();
+    if (kappa > Analysis.MAX_KAPPA) {
+      throw new InvalidInputException(
+          "kappa = l / m is "
+              + Numbers.format(kappa, 3)
+              + " on these data, more than the limit of 1e12; try --standardize or a larger --l2");
+    }
+    return objective;
+  }
+
+  private static DataFormat format(Question question) {
+    DataFormat format =
+        question
+            .text(Input.TARGET)
+            .map(DataFormat::target)
+            .orElse(DataFormat.libsvm())
+            .ignoring(
+                question
+                    .text(Input.IGNORE)
+                    .map(names -> List.of(names.split(",", -1)))
+                    .orElse(List.of()))
+            .writtenAs(tableFormat(question));
+    return question.isOn(Input.DROP_MISSING) ? format.droppingMissing() : format;
+  }
+
+  /** How the tables of this question are written. */
+  public static TableFormat tableFormat(Question question) {
+    DecimalMark mark =
+        question
+            .choice(Input.DECIMAL, List.of(DecimalMark.POINT, DecimalMark.COMMA))
+            .orElse(DecimalMark.UNKNOWN);
+    String encoding = question.text(Input.ENCODING).orElse("UTF-8");
+    try {
+      return new TableFormat(Charset.forName(encoding), mark);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "unknown --encoding " + InvalidInputException.quote(encoding), e);
+    }
+  }
+}

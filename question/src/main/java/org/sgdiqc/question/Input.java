@@ -1,0 +1,135 @@
+package org.sgdiqc.question;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * The named values of which a question consists. Flags, the columns of a sweep and Python's
+ * keywords are spellings of this one list. This module serves the command, but is not supported
+ * API.
+ */
+public enum Input {
+  M(Group.CLASS, "M", "The strong convexity of every component."),
+  L(Group.CLASS, "L", "The smoothness of every component."),
+  KAPPA(Group.CLASS, "K", "Instead of both: l = 1 and m = 1/K."),
+  BATCH(Group.PROBLEM, "B|full", "The batch size."),
+  SAMPLES(Group.CLASS, "N", "Draw each batch without replacement from N components."),
+  NOISE(Group.CLASS, "V", "The mean squared component gradient at the minimiser (default: 1)."),
+  WEIGHT_DECAY(
+      Group.PROBLEM, "W", "The weight_decay of torch.optim.SGD, which adds to both m and l."),
+
+  METHOD(
+      Group.METHOD,
+      "NAME",
+      "A preset: gd, hb, nagd, tm, robust (with --rho) or qhm (with --lr, --momentum and --nu)."),
+  ALPHA(
+      Group.METHOD,
+      "A",
+      "The step size in v+ = v + beta d - alpha grad f(v + gamma d), where d = v - v-."),
+  BETA(Group.METHOD, "B", "The momentum (default: 0)."),
+  GAMMA(Group.METHOD, "G", "The look-ahead (default: 0)."),
+  LR(Group.METHOD, "LR", "The learning rate of torch.optim.SGD."),
+  MOMENTUM(Group.METHOD, "MU", "Its momentum (default: 0)."),
+  DAMPENING(Group.METHOD, "D", "Its dampening (default: 0)."),
+  NESTEROV(Group.METHOD, "", "Its Nesterov variant."),
+  RHO(Group.METHOD, "R", "The full-gradient rate of robust momentum."),
+  NU(Group.METHOD, "NU", "The averaging weight of QHM."),
+  METHOD_FILE(Group.METHOD, "FILE", "JSON with the matrices A, B and C of any method."),
+
+  DATA(Group.OTHER, "FILE", "Derive the problem from a table or a LIBSVM file."),
+  TARGET(Group.DATA, "COLUMN", "The column to predict; not needed for a LIBSVM file."),
+  IGNORE(
+      Group.DATA,
+      "COLUMNS",
+      "Columns to leave out, by name or by number from 1, with commas between."),
+  DROP_MISSING(Group.DATA, "", "Leave out rows with a missing value, and say how many."),
+  LOSS(Group.DATA, "NAME", "The loss of one row: squared or logistic."),
+  L2(Group.DATA, "LAMBDA", "The weight of the penalty LAMBDA/2 |z|^2, which is also m."),
+  STANDARDIZE(Group.DATA, "", "Give each feature mean 0 and population deviation 1."),
+  WITHOUT_REPLACEMENT(Group.DATA, "", "Draw each batch of rows without replacement."),
+  ENCODING(Group.TABLE, "NAME", "For a file that is not Unicode, such as windows-1252."),
+  DECIMAL(Group.TABLE, "point|comma", "The decimal mark, where the file does not show it."),
+
+  LEAST_BATCH(
+      Group.OTHER,
+      "",
+      "Find the least batch size that is certified, and the largest that is unstable."),
+  RATE(
+      Group.OTHER,
+      "R",
+      "The rate to reach: for tune with the least variance, or for --least-batch."),
+  VARIANCE(Group.OTHER, "V", "Find the best rate at this variance or less."),
+  FRONT(Group.OTHER, "", "Print the whole trade-off as CSV, and save it as CSV, pgfplots and PNG."),
+  POINTS(Group.OTHER, "N", "The points on the front (default: 20)."),
+  FORM(
+      Group.OTHER,
+      "FORM",
+      "general (default), or heavy-ball or nesterov, which torch.optim.SGD can run."),
+  STEPS(Group.OTHER, "T", "The length of a run (default: enough to reach the floor)."),
+  REPETITIONS(Group.OTHER, "R", "The number of runs (default: up to 20)."),
+  SEED(Group.OTHER, "S", "The seed of the batches (default: 0)."),
+
+  // As flags these three belong to every command that proves; a row may override them.
+  IQC(Group.PROOF, "NAME", ""),
+  ORDER(Group.PROOF, "S", ""),
+  TOLERANCE(Group.PROOF, "T", "");
+
+  /** Inputs that commands take together. */
+  public enum Group {
+    /** The constants, which data would give otherwise. */
+    CLASS,
+    PROBLEM,
+    METHOD,
+    DATA,
+    TABLE,
+    PROOF,
+    OTHER
+  }
+
+  private final Group group;
+  private final String label;
+  private final String description;
+
+  Input(Group group, String label, String description) {
+    this.group = group;
+    this.label = label;
+    this.description = description;
+  }
+
+  /** The inputs of these groups, and these others. */
+  public static Set<Input> of(List<Group> groups, Input... others) {
+    Set<Input> inputs = EnumSet.noneOf(Input.class);
+    inputs.addAll(List.of(others));
+    for (Input input : values()) {
+      if (groups.contains(input.group)) {
+        inputs.add(input);
+      }
+    }
+    return inputs;
+  }
+
+  /** Such as {@code weight_decay}. */
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Such as {@code --weight-decay}. */
+  public String flag() {
+    return "--" + column().replace('_', '-');
+  }
+
+  /** Whether this is true or false, so that its flag takes no value. */
+  public boolean isSwitch() {
+    return label.isEmpty();
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public String description() {
+    return description;
+  }
+}

@@ -1,0 +1,164 @@
+package org.sgdiqc.question;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Numbers;
+
+/**
+ * The values that a user gave. It notes which of them are read, so that {@link #requireAllUsed} can
+ * refuse a question of which a part would be dropped. Not safe for use by several threads.
+ */
+public final class Question {
+  private final Map<Input, String> values = new EnumMap<>(Input.class);
+  private final Set<Input> used = EnumSet.noneOf(Input.class);
+  private final Function<Input, String> spelling;
+
+  /**
+   * Takes the values as text. A switch that is off counts as not given.
+   *
+   * @param spelling how messages name an input: {@link Input#flag} or {@link Input#column}
+   */
+  public Question(Map<Input, String> given, Function<Input, String> spelling) {
+    this.spelling = spelling;
+    given.forEach(
+        (input, text) -> {
+          if (!input.isSwitch() || isOn(input, text)) {
+            values.put(input, text);
+          }
+        });
+  }
+
+  private static boolean isOn(Input input, String text) {
+    return switch (text.strip().toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "1", "1.0" -> true;
+      case "false", "no", "0", "0.0" -> false;
+      default ->
+          throw new InvalidInputException(
+              input.column()
+                  + " must be true or false, but is "
+                  + InvalidInputException.quote(text));
+    };
+  }
+
+  /** The input's name as the user spells it. */
+  public String name(Input input) {
+    return spelling.apply(input);
+  }
+
+  /** Whether a value is given; asking does not count as using it. */
+  public boolean has(Input input) {
+    return values.containsKey(input);
+  }
+
+  /** The files that the answer reads. */
+  public List<Path> files() {
+    return Stream.of(Input.DATA, Input.METHOD_FILE).filter(this::has).map(this::path).toList();
+  }
+
+  Path path(Input input) {
+    String text = Objects.requireNonNull(values.get(input));
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException(InvalidInputException.quote(text) + " is not a file name", e);
+    }
+  }
+
+  Optional<String> text(Input input) {
+    used.add(input);
+    return Optional.ofNullable(values.get(input));
+  }
+
+  boolean isOn(Input input) {
+    return text(input).isPresent();
+  }
+
+  String required(Input input, String hint) {
+    return text(input)
+        .orElseThrow(() -> new InvalidInputException(name(input) + " is missing; " + hint));
+  }
+
+  Optional<BigFraction> number(Input input) {
+    return text(input).map(text -> Numbers.parse(input.column(), text));
+  }
+
+  BigFraction number(Input input, String hint) {
+    return Numbers.parse(input.column(), required(input, hint));
+  }
+
+  Optional<Long> whole(Input input, long least, long most) {
+    Optional<Long> value = text(input).map(text -> Numbers.parseWhole(input.column(), text));
+    if (value.isPresent() && (value.get() < least || value.get() > most)) {
+      throw new InvalidInputException(
+          input.column()
+              + " must be "
+              + (most == Long.MAX_VALUE ? "at least " + least : "from " + least + " to " + most)
+              + ", but is "
+              + value.get());
+    }
+    return value;
+  }
+
+  /**
+   * A bound to stay under. A fraction without a decimal form is rounded down, so that it is still
+   * met.
+   */
+  Optional<BigDecimal> target(Input input) {
+    return number(input).map(value -> Numbers.round(value, 20, RoundingMode.FLOOR));
+  }
+
+  /** One of some constants, by its name in any letter case and with hyphens for underscores. */
+  <E extends Enum<E>> Optional<E> choice(Input input, List<E> choices) {
+    List<String> names =
+        choices.stream()
+            .map(choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
+    return text(input)
+        .map(
+            text -> {
+              int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
+              if (index < 0) {
+                throw new InvalidInputException(
+                    name(input)
+                        + " must be one of "
+                        + String.join(", ", names)
+                        + ", but is "
+                        + InvalidInputException.quote(text));
+              }
+              return choices.get(index);
+            });
+  }
+
+  /** Refuses any of these inputs that is given but has not been read. */
+  void requireUsed(Set<Input> inputs, String partner) {
+    values.forEach(
+        (input, text) -> {
+          if (inputs.contains(input) && !used.contains(input)) {
+            throw new InvalidInputException(
+                name(input)
+                    + (input.isSwitch() ? "" : " = " + InvalidInputException.quote(text))
+                    + " does not go with "
+                    + partner);
+          }
+        });
+  }
+
+  /** Call this once the question is read, and before the work starts. */
+  void requireAllUsed(String partner) {
+    requireUsed(values.keySet(), partner);
+  }
+}

@@ -1,0 +1,74 @@
+package org.sgdiqc.question;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Problem;
+import org.sgdiqc.synthesis.Form;
+import org.sgdiqc.synthesis.Tuned;
+import org.sgdiqc.synthesis.Tuning;
+
+/** Which method is least noisy at a rate, or fastest under a noise floor? */
+public final class Tune {
+  public static final Set<Input> INPUTS =
+      Input.of(
+          List.of(Input.Group.CLASS, Input.Group.PROBLEM),
+          Input.RATE,
+          Input.VARIANCE,
+          Input.FRONT,
+          Input.POINTS,
+          Input.FORM);
+  private static final long USUAL_POINTS = 20;
+
+  private Tune() {}
+
+  /** The methods of a trade-off, fastest first. */
+  public record Front(Setup setup, List<Tuned> methods) {
+    public List<Answer> answers() {
+      return methods.stream().map(tuned -> Answer.of(setup, tuned)).toList();
+    }
+  }
+
+  /** For any question but the front. */
+  public static Answer answer(Question question, Context context) {
+    Input goal = goal(question);
+    Setup setup = Setup.read(question, context);
+    Tuning tuning = tuning(question, setup);
+    BigDecimal target = question.target(goal).orElseThrow();
+    question.requireAllUsed(question.name(goal));
+    return Answer.of(
+        setup, goal == Input.RATE ? tuning.leastNoisy(target) : tuning.fastestUnder(target));
+  }
+
+  public static Front front(Question question, Context context) {
+    question.isOn(goal(question));
+    Setup setup = Setup.read(question, context);
+    Tuning tuning = tuning(question, setup);
+    int points = question.whole(Input.POINTS, 2, 1000).orElse(USUAL_POINTS).intValue();
+    question.requireAllUsed("--front");
+    Problem problem = setup.problem();
+    if (Numbers.signum(problem.sampling().varianceFactor().multiply(problem.noise())) == 0) {
+      throw new InvalidInputException(
+          "with full gradients or --noise 0 every floor is 0, so there is no trade-off; use"
+              + " synthesize");
+    }
+    return new Front(setup, tuning.front(points));
+  }
+
+  private static Input goal(Question question) {
+    List<Input> goals =
+        Stream.of(Input.RATE, Input.VARIANCE, Input.FRONT).filter(question::has).toList();
+    if (goals.size() != 1) {
+      throw new InvalidInputException("give exactly one of --rate R, --variance V and --front");
+    }
+    return goals.get(0);
+  }
+
+  private static Tuning tuning(Question question, Setup setup) {
+    return Tuning.of(setup.problem(), setup.options())
+        .restrictedTo(question.choice(Input.FORM, List.of(Form.values())).orElse(Form.GENERAL));
+  }
+}
