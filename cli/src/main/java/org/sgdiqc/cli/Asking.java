@@ -22,12 +22,11 @@ abstract class Asking implements Callable<Integer> {
   abstract Set<Input> inputs();
 
   final void addFlags(CommandSpec command) {
+    int position = -1000;
     for (Input input : inputs()) {
       // They come first in the help, in the order of the list.
       OptionSpec.Builder option =
-          OptionSpec.builder(input.flag())
-              .description(input.description())
-              .order(input.ordinal() - 1000);
+          OptionSpec.builder(input.flag()).description(input.description()).order(position++);
       if (input.isSwitch()) {
         option.type(boolean.class).initialValue(false);
       } else if (input == Input.IGNORE) {

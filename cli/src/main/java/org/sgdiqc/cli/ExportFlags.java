@@ -1,7 +1,5 @@
 package org.sgdiqc.cli;
 
-import org.sgdiqc.question.Answer;
-import org.sgdiqc.report.Export;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.report.Export;
 import picocli.CommandLine.Option;
 
 /** The options that turn a certified method into an optimiser. */

@@ -1,10 +1,10 @@
 package org.sgdiqc.report;
 
-import org.sgdiqc.question.Answer;
 import java.util.Locale;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Momentum;
+import org.sgdiqc.question.Answer;
 
 /** A certified method as Python source. The only text that goes into it is ours, and numbers. */
 public enum Export {

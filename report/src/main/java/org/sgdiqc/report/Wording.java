@@ -1,6 +1,5 @@
 package org.sgdiqc.report;
 
-import org.sgdiqc.question.Answer;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Bound;
@@ -17,6 +16,7 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.question.Answer;
 
 /**
  * Problems, methods and guarantees in plain words. Output is ASCII, so that every terminal shows
