@@ -29,8 +29,7 @@ final class AnalyzeCommand extends Asking {
   @Override
   public Integer call() {
     Question question = question();
-    return results.guard(
-        question.files(),
-        () -> results.deliver(Analyze.answer(question, context()), "", new ExportFlags()));
+    return results.answer(
+        question.files(), new ExportFlags(), () -> Analyze.answer(question, context()));
   }
 }

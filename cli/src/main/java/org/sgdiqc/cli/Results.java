@@ -17,10 +17,11 @@ import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.core.InvalidInputException;
-import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.report.AnswerText;
 import org.sgdiqc.report.Fields;
+import org.sgdiqc.report.Generated;
 import org.sgdiqc.sdp.SolverException;
 import org.sgdiqc.synthesis.UnreachableTargetException;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,11 +62,12 @@ final class Results {
   }
 
   /**
-   * Runs a command after making sure that it would overwrite neither its input nor its own output.
+   * Runs a command after making sure that it can write its files, and would overwrite neither its
+   * input, nor its own output, nor a file that the user did not name.
    */
-  int guard(List<Path> otherFiles, Supplier<Integer> command) {
+  int guard(List<Path> inputs, List<Path> named, List<Path> generated, Supplier<Integer> command) {
     Set<Path> seen = new HashSet<>();
-    for (Path file : Stream.concat(otherFiles.stream(), files().stream()).toList()) {
+    for (Path file : Stream.of(inputs, named, generated, files()).flatMap(List::stream).toList()) {
       if (!seen.add(identity(file))) {
         throw new InvalidInputException(
             file
@@ -73,6 +75,8 @@ final class Results {
                 + " folder");
       }
     }
+    Generated.requireReplaceable(generated);
+    Stream.concat(named.stream(), files().stream()).forEach(FileSet::requireWritable);
     try {
       return command.get();
     } catch (SolverException | UnreachableTargetException e) {
@@ -99,7 +103,7 @@ final class Results {
   /**
    * Prints an answer with a command's own additions, then saves its files. Returns the exit code.
    */
-  int deliver(Answer answer, String moreText, ExportFlags export) {
+  int deliver(Answer answer, String moreText, ExportFlags export, FileSet files) {
     Optional<String> source = export.source(answer, err());
     Optional<String> inline = source.filter(code -> export.files().isEmpty());
 
@@ -112,19 +116,22 @@ final class Results {
       (inline.isPresent() ? err() : out()).print(AnswerText.of(answer) + moreText);
       inline.ifPresent(out()::print);
     }
-    export.files().forEach(file -> source.ifPresent(code -> AtomicFiles.write(file, code)));
-    int saved = Math.max(save(rateFile, answer.rate()), save(varianceFile, answer.variance()));
+    export.files().forEach(file -> source.ifPresent(code -> files.put(file, code)));
+    int saved =
+        Math.max(
+            save(files, rateFile, answer.rate()), save(files, varianceFile, answer.variance()));
+    files.write();
     return Math.max(saved, Launcher.exitCode(answer.status()));
   }
 
-  private int save(@Nullable Path file, Bound bound) {
+  private int save(FileSet files, @Nullable Path file, Bound bound) {
     if (file == null) {
       return Launcher.SUCCESS;
     }
     bound
         .certificate()
         .ifPresentOrElse(
-            certificate -> CertificateFile.write(file, certificate),
+            certificate -> files.put(file, CertificateFile.format(certificate)),
             () ->
                 err()
                     .println(
@@ -134,5 +141,11 @@ final class Results {
                             + bound.status().label()
                             + ")"));
     return Launcher.exitCode(bound.status());
+  }
+
+  /** Guards and delivers an answer that comes with no figure. */
+  int answer(List<Path> inputs, ExportFlags export, Supplier<Answer> answer) {
+    return guard(
+        inputs, export.files(), List.of(), () -> deliver(answer.get(), "", export, new FileSet()));
   }
 }

@@ -1,18 +1,17 @@
 package org.sgdiqc.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.sgdiqc.console.ThreadFlags;
 import org.sgdiqc.console.Workers;
-import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Input;
 import org.sgdiqc.question.Question;
 import org.sgdiqc.question.Simulate;
 import org.sgdiqc.question.Trial;
+import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.Wording;
 import org.sgdiqc.report.plot.TrialFigure;
 import picocli.CommandLine.Command;
@@ -63,25 +62,25 @@ final class SimulateCommand extends Asking {
   @Override
   public Integer call() {
     Question question = question();
-    List<Path> files = new ArrayList<>(question.files());
-    List.of(".csv", ".tex", ".png")
-        .forEach(ending -> files.add(folder.resolve(TrialFigure.NAME + ending)));
-    files.addAll(export.files());
-    return results.guard(files, () -> run(question));
+    return results.guard(
+        question.files(),
+        export.files(),
+        Generated.figure(folder, TrialFigure.NAME),
+        () -> run(question));
   }
 
   private int run(Question question) {
-    AtomicFiles.requireFolder(folder);
     Answer answer;
-    try (Workers workers = new Workers(threads.count(), "runs", results.err())) {
+    try (Workers workers = new Workers(threads.count(), "runs")) {
       answer = Simulate.answer(question, context(), workers);
     }
-    int code =
-        results.deliver(
-            answer,
-            Wording.line("Plot", folder.resolve(TrialFigure.NAME) + ".csv, .tex and .png"),
-            export);
-    TrialFigure.of(answer, (Trial) answer.finding()).write(folder, results.err());
-    return code;
+    FileSet files =
+        TrialFigure.of(answer, (Trial) answer.finding())
+            .addTo(new FileSet(), folder, results.err());
+    return results.deliver(
+        answer,
+        Wording.line("Plot", folder.resolve(TrialFigure.NAME) + ".csv, .tex and .png"),
+        export,
+        files);
   }
 }

@@ -35,8 +35,8 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     description = "Answer many cases at once; CSV on standard output.",
     footer = {
-      "%nColumns: task (rate, variance or synthesize), method, alpha, beta, gamma, m, l,",
-      "batch, iqc and order. Others are passed through.",
+      "%nColumns: task (rate, variance or synthesize), and the options of analyze, spelt",
+      "like weight_decay. Others are passed through.",
       "%nExamples:",
       "  sgd-iqc sweep examples/cases.csv",
       "  sgd-iqc sweep examples/cases.csv --shard 2/4 --threads 1"
@@ -48,7 +48,9 @@ final class SweepCommand extends Asking {
   /** The characters of input that the rows under way may hold. */
   private static final long WINDOW_CHARACTERS = 4_000_000;
 
-  @Parameters(paramLabel = "FILE", description = "A CSV file with one case a row.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A CSV file with one case a row, or - for standard input.")
   private Path file;
 
   @Option(
@@ -86,8 +88,10 @@ final class SweepCommand extends Asking {
     PrintWriter out = spec.commandLine().getOut();
     ExecutorService pool = Executors.newFixedThreadPool(threads.count());
     try (CsvTable table =
-            CsvTable.open(new Source(file, DataSpec.tableFormat(question())), Sweep.TASK);
-        Progress progress = new Progress("rows", spec.commandLine().getErr())) {
+            CsvTable.open(
+                new Source(file, DataSpec.tableFormat(question()), file.toString().equals("-")),
+                Sweep.TASK);
+        Progress progress = new Progress("rows")) {
       Sweep rows = new Sweep(table, context());
       out.print(SweepLines.header(table.header()));
       long index = 0;
@@ -129,7 +133,7 @@ final class SweepCommand extends Asking {
     PrintWriter out = spec.commandLine().getOut();
     int count = capacity == 0 ? window.size() : (window.size() + 1) / 2;
     window.stream().skip(count - 1L).findFirst().orElseThrow().result().get();
-    progress.clear();
+
     for (int i = 0; i < count; i++) {
       Pending oldest = window.remove();
       Sweep.Outcome outcome = oldest.result().get();

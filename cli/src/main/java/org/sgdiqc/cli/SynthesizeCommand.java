@@ -2,6 +2,7 @@ package org.sgdiqc.cli;
 
 import java.util.Set;
 import org.sgdiqc.question.Input;
+import org.sgdiqc.question.Question;
 import org.sgdiqc.question.Synthesize;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,8 +28,7 @@ final class SynthesizeCommand extends Asking {
 
   @Override
   public Integer call() {
-    return results.guard(
-        export.files(),
-        () -> results.deliver(Synthesize.answer(question(), context()), "", export));
+    Question question = question();
+    return results.answer(question.files(), export, () -> Synthesize.answer(question, context()));
   }
 }

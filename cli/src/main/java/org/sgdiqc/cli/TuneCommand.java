@@ -1,14 +1,17 @@
 package org.sgdiqc.cli;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.core.InvalidInputException;
-import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.question.Input;
 import org.sgdiqc.question.Question;
 import org.sgdiqc.question.Tune;
 import org.sgdiqc.report.Fields;
+import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.plot.Figure;
 import org.sgdiqc.report.plot.FrontFigure;
 import picocli.CommandLine.Command;
@@ -34,7 +37,7 @@ final class TuneCommand extends Asking {
       names = "--out",
       paramLabel = "DIR",
       description = "Where the files of the front go (default: here).")
-  private Path folder = Path.of(".");
+  private @Nullable Path out;
 
   @Mixin private Results results;
   @Mixin private ExportFlags export;
@@ -47,24 +50,31 @@ final class TuneCommand extends Asking {
   @Override
   public Integer call() {
     Question question = question();
-    return results.guard(
-        export.files(),
-        () ->
-            question.has(Input.FRONT)
-                ? front(question)
-                : results.deliver(Tune.answer(question, context()), "", export));
+    if (question.has(Input.FRONT)) {
+      Path folder = Objects.requireNonNullElse(out, Path.of("."));
+      return results.guard(
+          question.files(),
+          export.files(),
+          Generated.figure(folder, FrontFigure.NAME),
+          () -> front(question, folder));
+    }
+    if (out != null) {
+      throw new InvalidInputException(
+          "--out " + out + " needs --front; to save a method, use --export-file or --certificate");
+    }
+    return results.answer(question.files(), export, () -> Tune.answer(question, context()));
   }
 
-  private int front(Question question) {
+  private int front(Question question, Path folder) {
     if (export.isRequested() || !results.files().isEmpty()) {
       throw new InvalidInputException(
           "--front gives many methods; to export or certify one of them, pass its rate to --rate");
     }
-    AtomicFiles.requireFolder(folder);
+
     Tune.Front front = Tune.front(question, context());
     Figure figure = FrontFigure.of(front.methods(), front.setup().analysis());
     results.out().print(results.json() ? Fields.of(front) + "\n" : figure.table().csv());
-    figure.write(folder, results.err());
+    figure.addTo(new FileSet(), folder, results.err()).write();
     results.err().println(figure.caption() + " Saved as " + folder.resolve(figure.name()) + ".*");
     return Launcher.SUCCESS;
   }

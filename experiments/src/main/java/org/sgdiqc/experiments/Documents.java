@@ -1,11 +1,16 @@
 package org.sgdiqc.experiments;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import org.sgdiqc.core.io.AtomicFiles;
+import java.util.stream.Stream;
+import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.report.Resources;
 import org.sgdiqc.report.plot.Figure;
 import org.sgdiqc.report.plot.Label;
@@ -24,22 +29,43 @@ final class Documents {
 
   private Documents() {}
 
-  static void write(Path folder, List<Chapter> chapters, String provenance) {
+  static List<Path> files(Path folder) {
+    return Stream.concat(
+            DIAGRAMS.keySet().stream().map(name -> name + ".tex"),
+            Stream.of("all.tex", "README.md"))
+        .map(folder::resolve)
+        .toList();
+  }
+
+  static void addTo(FileSet files, Path folder, List<Chapter> chapters, String provenance) {
     List<Figure> figures =
         chapters.stream().flatMap(chapter -> chapter.figures().stream()).toList();
     DIAGRAMS
         .keySet()
         .forEach(
             name ->
-                AtomicFiles.write(
+                files.put(
                     folder.resolve(name + ".tex"), Resources.text(Documents.class, name + ".tex")));
-    AtomicFiles.write(folder.resolve("all.tex"), allTex(figures, provenance));
-    AtomicFiles.write(
-        folder.resolve("README.md"),
+    String readme =
         readme(
             figures,
             chapters.stream().flatMap(chapter -> chapter.claims().stream()).toList(),
-            provenance));
+            provenance);
+    files.put(folder.resolve("README.md"), readme);
+    files.put(
+        folder.resolve("all.tex"), allTex(figures, provenance).replace("@HASH@", md5(readme)));
+  }
+
+  /** The one hash that TeX can compute. */
+  private static String md5(String text) {
+    try {
+      return HexFormat.of()
+          .withUpperCase()
+          .formatHex(
+              MessageDigest.getInstance("MD5").digest(text.getBytes(StandardCharsets.UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static String allTex(List<Figure> figures, String provenance) {
@@ -51,7 +77,12 @@ final class Documents {
             \\usepackage[margin=2cm]{geometry}
             \\usepackage{pgfplots}
             \\pgfplotsset{compat=1.16}
-            \\IfFileExists{lure-system.tex}{\\def\\sgdiqcdir{}}{\\def\\sgdiqcdir{figures/}}
+            % From the folder above, figures/ is used only if it holds this very run.
+            \\def\\sgdiqcdir{}
+            \\ExplSyntaxOn
+            \\str_if_eq:eeT{\\file_mdfive_hash:n{figures/README.md}}{@HASH@}
+              {\\IfFileExists{lure-system.tex}{}{\\def\\sgdiqcdir{figures/}}}
+            \\ExplSyntaxOff
             \\newcommand{\\showfigure}[2]{%
               \\begin{figure}[!htbp]\\centering\\input{\\sgdiqcdir #1.tex}\\caption{\\texttt{#1}. #2}\\end{figure}}
             \\begin{document}

@@ -7,13 +7,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.ProofFlags;
 import org.sgdiqc.console.ThreadFlags;
 import org.sgdiqc.console.Workers;
-import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.iqc.Iqcs;
+import org.sgdiqc.report.Generated;
+import org.sgdiqc.report.plot.FrontFigure;
 import org.sgdiqc.synthesis.Synthesis;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,6 +39,18 @@ import picocli.CommandLine.Spec;
       "  sgd-iqc reproduce --iqc componentwise --out my-figures"
     })
 public final class ReproduceCommand implements Callable<Integer> {
+  /** Known beforehand, so that a file in the way is found before the work. */
+  static final List<String> FIGURES =
+      List.of(
+          "nesterov-convergence",
+          "asymptotic-variance",
+          "synthesis-rates",
+          "parallelism-cost",
+          "noise-rejection",
+          "iterations-saved",
+          "safety-map",
+          FrontFigure.NAME);
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -59,10 +74,15 @@ public final class ReproduceCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     ProofOptions options = proof.options(Iqcs.zamesFalb(1));
-    AtomicFiles.requireFolder(folder);
+    Generated.requireReplaceable(
+        Stream.concat(
+                Documents.files(folder).stream(),
+                FIGURES.stream().flatMap(name -> Generated.figure(folder, name).stream()))
+            .toList());
+    FileSet files = new FileSet();
     List<Chapter> chapters;
     int shortfalls;
-    try (Workers workers = new Workers(threads.count(), "figures", err)) {
+    try (Workers workers = new Workers(threads.count(), "figures")) {
       Study study = new Study(options, workers);
       // The front is one long chain of searches, so it starts first and the rest fills the other
       // cores.
@@ -80,10 +100,7 @@ public final class ReproduceCommand implements Callable<Integer> {
       Collections.rotate(chapters, -1);
       workers.map(
           chapters.stream().flatMap(chapter -> chapter.figures().stream()).toList(),
-          figure -> {
-            figure.write(folder, err);
-            return figure;
-          });
+          figure -> figure.addTo(files, folder, err));
       shortfalls = study.shortfalls();
     }
     String provenance =
@@ -104,7 +121,8 @@ public final class ReproduceCommand implements Callable<Integer> {
       err.println("warning: " + warning);
       provenance += " " + warning;
     }
-    Documents.write(folder, chapters, provenance);
+    Documents.addTo(files, folder, chapters, provenance);
+    files.write();
     spec.commandLine()
         .getOut()
         .println("Wrote the figures to " + folder + "; start with " + folder.resolve("README.md"));

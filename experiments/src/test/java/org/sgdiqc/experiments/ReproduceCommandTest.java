@@ -8,10 +8,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +24,7 @@ import org.sgdiqc.analysis.Status;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.iqc.Iqcs;
+import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.plot.Label;
 import org.sgdiqc.report.plot.Table;
 import picocli.CommandLine;
@@ -134,5 +137,13 @@ class ReproduceCommandTest {
   void textStaysTextInTex() {
     assertThat(Label.of("a_b 5% \\input{x} $&#").tex())
         .isEqualTo("a\\_b 5\\% \\textbackslash{}input\\{x\\} \\$\\&\\#");
+  }
+
+  @Test
+  void everyFileIsGuardedAndKnownAsOursAfterwards() {
+    List<Path> guarded = new ArrayList<>(Documents.files(folder));
+    ReproduceCommand.FIGURES.forEach(name -> guarded.addAll(Generated.figure(folder, name)));
+    assertThat(Stream.of(folder.toFile().list()).map(folder::resolve)).isSubsetOf(guarded);
+    Generated.requireReplaceable(guarded);
   }
 }

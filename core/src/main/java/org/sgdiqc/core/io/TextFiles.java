@@ -32,11 +32,20 @@ public final class TextFiles {
    * @param encoding the encoding of a file that does not show its own
    */
   public static BufferedReader open(Path path, Charset encoding) throws IOException {
-    // FileInputStream, unlike a channel, also reads pipes.
+    return decode(bytes(path), encoding);
+  }
+
+  /** Opens a file or a pipe, which a channel could not read. */
+  public static InputStream bytes(Path path) throws IOException {
     if (!Files.exists(path)) {
       throw new NoSuchFileException(path.toString());
     }
-    InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()));
+    return new FileInputStream(path.toFile());
+  }
+
+  /** Takes over a stream of bytes. */
+  public static BufferedReader decode(InputStream bytes, Charset encoding) throws IOException {
+    InputStream in = new BufferedInputStream(bytes);
     try {
       in.mark(4);
       byte[] head = in.readNBytes(4);
@@ -102,7 +111,7 @@ public final class TextFiles {
   public static InvalidInputException failure(String verb, Path path, IOException cause) {
     String reason = cause.getMessage();
     if (cause instanceof NoSuchFileException) {
-      reason = "no such file";
+      reason = verb.equals("read") ? "no such file" : "no file can be made there";
     } else if (cause instanceof AccessDeniedException) {
       reason = "permission denied";
     } else if (cause instanceof FileAlreadyExistsException inTheWay) {

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.core.io.FileSet;
 
 /**
  * A figure of one or more panels side by side, which share their axes and their legend.
@@ -42,15 +42,15 @@ public record Figure(
   }
 
   /**
-   * Writes NAME.csv, NAME.tex and NAME.png. A machine that cannot draw gets a warning in place of
-   * the last.
+   * Adds NAME.csv, NAME.tex and NAME.png. A machine that cannot draw gets a warning in place of the
+   * last.
    */
-  public void write(Path folder, PrintWriter err) {
-    AtomicFiles.write(folder.resolve(name + ".csv"), table.csv());
-    AtomicFiles.write(folder.resolve(name + ".tex"), Pgfplots.of(this));
-    byte[] png;
+  public FileSet addTo(FileSet files, Path folder, PrintWriter err) {
+    files
+        .put(folder.resolve(name + ".csv"), table.csv())
+        .put(folder.resolve(name + ".tex"), Pgfplots.of(this));
     try {
-      png = Preview.of(this);
+      files.put(folder.resolve(name + ".png"), Preview.of(this));
     } catch (IOException | RuntimeException | LinkageError | InternalError | AWTError e) {
       err.println(
           "warning: no "
@@ -58,8 +58,8 @@ public record Figure(
               + ".png, as this Java cannot draw; it may lack fonts ("
               + e.toString().lines().findFirst().orElse("")
               + ")");
-      return;
+      files.remove(folder.resolve(name + ".png"));
     }
-    AtomicFiles.write(folder.resolve(name + ".png"), png);
+    return files;
   }
 }

@@ -27,7 +27,7 @@ public final class TrialFigure {
     Measurement nesterov = trial.nesterov();
     double start = method.curve().get(0);
     double first =
-        rate.certificate().map(proof -> proof.constant().doubleValue() * start).orElse(Double.NaN);
+        answer.constant(rate).map(constant -> constant.doubleValue() * start).orElse(Double.NaN);
     Table table =
         Table.of(
             "t,method,gd,nesterov,certified_rate,certified_floor",
