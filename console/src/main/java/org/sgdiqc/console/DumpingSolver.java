@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.sgdiqc.core.io.AtomicFiles;
+import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.sdp.Accuracy;
 import org.sgdiqc.sdp.Sdp;
 import org.sgdiqc.sdp.SdpSolver;
@@ -30,7 +30,7 @@ final class DumpingSolver implements SdpSolver {
     do {
       file = folder.resolve(String.format(Locale.ROOT, "%06d.dat-s", count.incrementAndGet()));
     } while (Files.exists(file));
-    AtomicFiles.write(file, Sdpa.format(sdp));
+    new FileSet().put(file, Sdpa.format(sdp)).write();
     return solver.solve(sdp, accuracy);
   }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.io.UnwritableException;
 import org.sgdiqc.sdp.SolverException;
 import org.sgdiqc.synthesis.UnreachableTargetException;
 import picocli.CommandLine;
@@ -22,11 +23,16 @@ public final class Launcher {
 
   /** Runs on the process's own streams, in UTF-8 whatever the locale. */
   public static int run(CommandLine command, String... args) {
-    return run(
-        command,
-        new PrintWriter(System.out, false, StandardCharsets.UTF_8),
-        new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-        args);
+    StatusLine.beat();
+    try {
+      return run(
+          command,
+          new PrintWriter(StatusLine.below(System.out), false, StandardCharsets.UTF_8),
+          new PrintWriter(StatusLine.below(System.err), true, StandardCharsets.UTF_8),
+          args);
+    } finally {
+      StatusLine.finish();
+    }
   }
 
   public static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
@@ -65,12 +71,13 @@ public final class Launcher {
     }
     if (failure instanceof InvalidInputException
         || failure instanceof SolverException
+        || failure instanceof UnwritableException
         || failure instanceof UnreachableTargetException) {
       err.println("error: " + failure.getMessage());
       if (failure instanceof UnreachableTargetException unreachable) {
         return exitCode(unreachable.status());
       }
-      return failure instanceof SolverException ? BROKEN : BAD_INPUT;
+      return failure instanceof InvalidInputException ? BAD_INPUT : BROKEN;
     }
     // Thread pools wrap what their tasks throw.
     if (failure.getCause() != null) {

@@ -1,10 +1,5 @@
 package org.sgdiqc.console;
 
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -16,16 +11,13 @@ import org.jspecify.annotations.Nullable;
  * threads.
  */
 public final class Progress implements AutoCloseable {
-  private static final int WIDTH = 78;
 
-  private final PrintWriter err;
   private final @Nullable ProgressBar bar;
   private long expected;
 
-  public Progress(String task, PrintWriter err) {
-    this.err = err;
+  public Progress(String task) {
     bar =
-        !errorStreamIsTerminal()
+        !StatusLine.VISIBLE
             ? null
             : new ProgressBarBuilder()
                 .setTaskName(task)
@@ -33,24 +25,8 @@ public final class Progress implements AutoCloseable {
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(200)
                 .hideEta()
-                .setConsumer(
-                    new DelegatingProgressBarConsumer(
-                        line -> err.append('\r').append(line).flush(), WIDTH))
+                .setConsumer(new DelegatingProgressBarConsumer(StatusLine::show, StatusLine.WIDTH))
                 .build();
-  }
-
-  /**
-   * System.console() looks at standard output, which is often a file while standard error is not.
-   */
-  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
-  private static boolean errorStreamIsTerminal() {
-    try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
-          .toString()
-          .matches("/dev/(pts|tty).*");
-    } catch (IOException | InvalidPathException notLinux) {
-      return System.console() != null;
-    }
   }
 
   /** Announces more steps. Without this the bar only counts. */
@@ -58,13 +34,6 @@ public final class Progress implements AutoCloseable {
     expected += steps;
     if (bar != null) {
       bar.maxHint(expected);
-    }
-  }
-
-  /** Wipes the bar until its next refresh, so that other output starts on a clean line. */
-  public void clear() {
-    if (bar != null) {
-      err.append("\r" + " ".repeat(WIDTH) + "\r").flush();
     }
   }
 
@@ -78,7 +47,7 @@ public final class Progress implements AutoCloseable {
   public void close() {
     if (bar != null) {
       bar.close();
-      err.println();
+      StatusLine.clear();
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.sgdiqc.console;
 
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -12,9 +11,9 @@ public final class Workers implements Executor, AutoCloseable {
   private final ForkJoinPool pool;
   private final Progress progress;
 
-  public Workers(int threads, String task, PrintWriter err) {
+  public Workers(int threads, String task) {
     pool = new ForkJoinPool(threads);
-    progress = new Progress(task, err);
+    progress = new Progress(task);
   }
 
   public <T, R> List<R> map(List<T> items, Function<T, R> function) {
