@@ -84,8 +84,8 @@ class SimulateTest {
         "y,a,b\n1.0,1.5,0\n0,0,-2\n1,0.25,1\n0,-1,0.5\n"
       })
   void everyFormGivesTheCleanResult(String text) throws IOException {
-    assertThat(simulate(text, "--loss logistic").exits(0).out())
-        .isEqualTo(simulate(TABLE, "--loss logistic").out());
+    assertThat(numbers(simulate(text, "--loss logistic")))
+        .isEqualTo(numbers(simulate(TABLE, "--loss logistic")));
   }
 
   @ParameterizedTest
@@ -113,8 +113,9 @@ class SimulateTest {
     assertThat(dropped.out()).isEqualTo(clean);
     assertThat(dropped.err()).contains("left out 1 rows", "[6]");
     assertThat(
-            simulate(TABLE.replaceAll("(?m)^(?=.)", "name,"), "--loss squared --ignore name").out())
-        .isEqualTo(clean);
+            numbers(
+                simulate(TABLE.replaceAll("(?m)^(?=.)", "name,"), "--loss squared --ignore name")))
+        .isEqualTo(numbers(dropped));
     assertThat(simulate(TABLE, "--loss squared --seed 1").out()).isNotEqualTo(clean);
   }
 
@@ -130,5 +131,10 @@ class SimulateTest {
     Path data = Files.writeString(folder.resolve("simulation.csv"), TABLE);
     Run.of("simulate --target y --loss squared --l2 1 --batch 1", data, "--out", folder).exits(2);
     assertThat(data).hasContent(TABLE);
+  }
+
+  /** The output but for the place of the target. */
+  private static String numbers(Run run) {
+    return run.exits(0).out().replaceAll("\"target\".*", "");
   }
 }

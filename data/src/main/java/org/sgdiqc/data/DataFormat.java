@@ -2,43 +2,69 @@ package org.sgdiqc.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** Which columns of a file make a data set, and how to read them. Immutable. */
 public final class DataFormat {
+  // Each is set only on a fresh copy.
   final Optional<String> target;
-  final List<String> ignored;
-  final boolean dropMissing;
-  final TableFormat table;
+  List<String> ignored = List.of();
+  boolean dropMissing;
+  boolean oneHot;
+  OptionalInt headerLine = OptionalInt.empty();
+  TableFormat table = TableFormat.DETECTED;
 
-  private DataFormat(
-      Optional<String> target, List<String> ignored, boolean dropMissing, TableFormat table) {
+  private DataFormat(Optional<String> target) {
     this.target = target;
-    this.ignored = List.copyOf(ignored);
-    this.dropMissing = dropMissing;
-    this.table = table;
   }
 
-  /** A table, of which this column is predicted. */
+  private DataFormat with(Consumer<DataFormat> change) {
+    DataFormat copy = new DataFormat(target);
+    copy.ignored = ignored;
+    copy.dropMissing = dropMissing;
+    copy.oneHot = oneHot;
+    copy.headerLine = headerLine;
+    copy.table = table;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** A table, of which this column is predicted: a name, or a number from 1. */
   public static DataFormat target(String column) {
-    return new DataFormat(Optional.of(column), List.of(), false, TableFormat.DETECTED);
+    return new DataFormat(Optional.of(column));
   }
 
   /** A LIBSVM file, which names its own target. */
   public static DataFormat libsvm() {
-    return new DataFormat(Optional.empty(), List.of(), false, TableFormat.DETECTED);
+    return new DataFormat(Optional.empty());
   }
 
   /** Leaves out columns, by name or by number from 1. */
   public DataFormat ignoring(List<String> columns) {
-    return new DataFormat(target, columns, dropMissing, table);
+    return with(copy -> copy.ignored = List.copyOf(columns));
   }
 
   /** Leaves out rows with a missing value, which are otherwise an error. */
   public DataFormat droppingMissing() {
-    return new DataFormat(target, ignored, true, table);
+    return with(copy -> copy.dropMissing = true);
+  }
+
+  /** Turns each column of text into one 0/1 feature for each category, in sorted order. */
+  public DataFormat oneHot() {
+    return with(copy -> copy.oneHot = true);
+  }
+
+  /** Takes this line, from 1, as the header, and skips those above it. */
+  public DataFormat withHeaderInLine(int line) {
+    return with(copy -> copy.headerLine = OptionalInt.of(line));
+  }
+
+  public DataFormat withoutHeader() {
+    return withHeaderInLine(0);
   }
 
   public DataFormat writtenAs(TableFormat other) {
-    return new DataFormat(target, ignored, dropMissing, other);
+    return with(copy -> copy.table = other);
   }
 }

@@ -19,6 +19,7 @@ public final class Dataset {
   public static final long MAX_ENTRIES = 25_000_000;
 
   private final List<String> names;
+  private final String target;
 
   /** Each row with a 1 appended. */
   final double[][] rows;
@@ -32,6 +33,7 @@ public final class Dataset {
 
   private Dataset(Dataset original, double[][] rows) {
     names = original.names;
+    target = original.target;
     this.rows = rows;
     labels = original.labels;
     lines = original.lines;
@@ -43,10 +45,12 @@ public final class Dataset {
   Dataset(
       List<String> names,
       List<double[]> features,
+      String target,
       List<String> labels,
       List<Long> lines,
       List<String> notes) {
     this.names = List.copyOf(names);
+    this.target = target;
     this.labels = labels;
     this.lines = lines;
     this.notes = List.copyOf(notes);
@@ -107,6 +111,7 @@ public final class Dataset {
     return new Dataset(
         IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(),
         new ArrayList<>(List.of(features)),
+        "the given array",
         Arrays.stream(targets).mapToObj(Double::toString).toList(),
         LongStream.rangeClosed(1, targets.length).boxed().toList(),
         List.of());
@@ -155,6 +160,11 @@ public final class Dataset {
 
   public int samples() {
     return rows.length;
+  }
+
+  /** Which column is predicted, in words. */
+  public String target() {
+    return target;
   }
 
   /** The names of the features. */

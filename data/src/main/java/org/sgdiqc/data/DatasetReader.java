@@ -5,10 +5,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.InvalidInputException;
@@ -16,13 +21,17 @@ import org.sgdiqc.data.table.Cells;
 import org.sgdiqc.data.table.CsvTable;
 import org.sgdiqc.data.table.Source;
 
-/** Turns a table or a LIBSVM file into a data set. */
+/** Turns a table or a LIBSVM file into a data set. An instance reads once. */
 final class DatasetReader {
-  private static final Set<String> MISSING =
-      Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-");
-
   private final Path file;
   private final DataFormat format;
+  private final List<double[]> rows = new ArrayList<>();
+  private final List<String> labels = new ArrayList<>();
+  private final List<Long> lines = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  /** The features that hold words, by their position. */
+  private final SortedMap<Integer, Categories> words = new TreeMap<>();
 
   DatasetReader(Path file, DataFormat format) {
     this.file = file;
@@ -30,7 +39,7 @@ final class DatasetReader {
   }
 
   Dataset read() {
-    Source source = new Source(file, format.table);
+    Source source = new Source(file, format.table, false);
     try (BufferedReader in = source.open()) {
       String head = CsvTable.head(in);
       if (head.isBlank()) {
@@ -38,78 +47,43 @@ final class DatasetReader {
             file + " has no rows, or starts with one that is far too long");
       }
       if (LibSvm.recognises(head)) {
-        if (!format.ignored.isEmpty()) {
+        if (!format.ignored.isEmpty()
+            || format.oneHot
+            || format.headerLine.orElse(0) > 0
+            || format.target.filter(name -> name.matches("\\d+")).isPresent()) {
           throw new InvalidInputException(
-              "--ignore " + format.ignored + " applies to CSV files, but " + file + " is LIBSVM");
+              file
+                  + " is LIBSVM, whose first field is the target; --target by number, --ignore,"
+                  + " --one-hot and --header apply to tables");
         }
-        return LibSvm.read(file, in);
+        format.target.ifPresent(
+            name ->
+                notes.add(
+                    file
+                        + " is LIBSVM and has no column "
+                        + InvalidInputException.quote(name)
+                        + "; the target is each row's label"));
+        return LibSvm.read(file, in, notes);
       }
-      if (format.target.isEmpty()) {
-        throw new InvalidInputException(
-            "--target COLUMN is needed for " + file + ", which is not a LIBSVM file");
-      }
-      return readCsv(new CsvTable(source, in, format.target.get()), format.target.get());
+      String target =
+          format.target.orElseThrow(
+              () ->
+                  new InvalidInputException(
+                      "--target COLUMN is needed for " + file + ", which is not a LIBSVM file"));
+      return read(new CsvTable(source, in, target, format.headerLine), target);
     } catch (IOException e) {
       throw source.failure(e);
     }
   }
 
-  private Dataset readCsv(CsvTable csv, String targetName) {
-    int label = csv.column(targetName);
-    Set<Integer> skipped =
-        format.ignored.stream().map(name -> ignoredColumn(csv, name)).collect(Collectors.toSet());
-    int[] columns =
-        IntStream.range(0, csv.header().size())
-            .filter(j -> j != label && !skipped.contains(j))
-            .toArray();
-    for (int j : columns) {
-      if (csv.header().get(j).isEmpty()) {
-        throw new InvalidInputException(
-            file
-                + ": column "
-                + (j + 1)
-                + " has no name; if it numbers the rows, leave it out with --ignore "
-                + (j + 1));
-      }
-    }
-    List<double[]> rows = new ArrayList<>();
-    List<String> labels = new ArrayList<>();
-    List<Long> lines = new ArrayList<>();
-    List<String> notes = new ArrayList<>();
+  private Dataset read(CsvTable table, String target) {
+    notes.addAll(table.notes());
+    int label = column(table, "--target", target);
+    int[] columns = features(table, label);
     List<Long> dropped = new ArrayList<>();
-    for (Optional<CsvTable.Row> next = csv.next(); next.isPresent(); next = csv.next()) {
-      CsvTable.Row row = next.get();
+    for (Optional<CsvTable.Row> next = table.next(); next.isPresent(); next = table.next()) {
       Dataset.requireSize(lines.size() + dropped.size() + 1L, columns.length);
-      int column = -1;
-      try {
-        csv.requireWidth(row);
-        column = label;
-        String text = csv.plain(row.cells().get(label));
-        // A class may be called "none".
-        boolean complete = text.equalsIgnoreCase("none") || isPresent(text);
-        double[] features = new double[columns.length];
-        for (int j = 0; j < columns.length && complete; j++) {
-          column = columns[j];
-          features[j] = feature(csv.plain(row.cells().get(column)));
-          complete = !Double.isNaN(features[j]);
-        }
-        if (complete) {
-          rows.add(features);
-          labels.add(text);
-        }
-        (complete ? lines : dropped).add(row.line());
-      } catch (InvalidInputException e) {
-        throw new InvalidInputException(
-            file
-                + ", row "
-                + row.line()
-                + (column < 0
-                    ? ""
-                    : ", column " + InvalidInputException.quote(csv.header().get(column)))
-                + ": "
-                + e.getMessage(),
-            e);
-      }
+      (add(table, next.get(), label, columns) ? lines : dropped).add(next.get().line());
     }
     if (!dropped.isEmpty()) {
       notes.add(
@@ -118,35 +92,118 @@ final class DatasetReader {
               + " rows with a missing value, the first of them "
               + dropped.subList(0, Math.min(5, dropped.size())));
     }
-    return new Dataset(
-        Arrays.stream(columns).mapToObj(csv.header()::get).toList(), rows, labels, lines, notes);
+    List<String> names = Arrays.stream(columns).mapToObj(table.header()::get).toList();
+    String name = table.header().get(label);
+    String shown =
+        "column "
+            + (label + 1)
+            + (name.equals(Integer.toString(label + 1))
+                ? ""
+                : " (" + InvalidInputException.quote(name) + ")");
+    return new Dataset(words.isEmpty() ? names : encode(names), rows, shown, labels, lines, notes);
   }
 
-  private static int ignoredColumn(CsvTable csv, String name) {
+  private int column(CsvTable table, String option, String name) {
     int column =
-        csv.column(name) < 0 && name.matches("\\d{1,6}")
+        table.column(name) < 0 && name.matches("\\d{1,6}")
             ? Integer.parseInt(name) - 1
-            : csv.column(name);
-    if (column < 0 || column >= csv.header().size()) {
+            : table.column(name);
+    if (column < 0 || column >= table.header().size()) {
       throw new InvalidInputException(
-          "--ignore names no column: " + InvalidInputException.quote(name));
+          option
+              + " names no column: "
+              + InvalidInputException.quote(name)
+              + "; "
+              + file
+              + " has "
+              + table.header().size()
+              + ", counted from 1");
     }
     return column;
   }
 
-  /** NaN for a missing value that may be dropped. */
-  private double feature(String text) {
-    double value = Cells.number(text);
-    if (Double.isNaN(value) && isPresent(text)) {
-      throw new InvalidInputException(
-          InvalidInputException.quote(text)
-              + " is not a number; encode the column as numbers, or leave it out with --ignore");
+  private int[] features(CsvTable table, int label) {
+    Set<Integer> skipped =
+        format.ignored.stream()
+            .map(name -> column(table, "--ignore", name))
+            .collect(Collectors.toCollection(HashSet::new));
+    if (!skipped.add(label)) {
+      throw new InvalidInputException("--ignore leaves out the target, column " + (label + 1));
     }
-    return value;
+    if (table.header().get(0).isEmpty() && skipped.add(0)) {
+      notes.add(
+          "column 1 has no name, so it is taken as the names of the rows and left out, as R and"
+              + " pandas write them");
+    }
+    int[] columns =
+        IntStream.range(0, table.header().size()).filter(j -> !skipped.contains(j)).toArray();
+    for (int j : columns) {
+      if (table.header().get(j).isEmpty()) {
+        throw new InvalidInputException(
+            file
+                + ": column "
+                + (j + 1)
+                + " has no name; name it, or leave it out with --ignore "
+                + (j + 1));
+      }
+    }
+    return columns;
+  }
+
+  /** False for a row with a missing value that may be dropped. */
+  private boolean add(CsvTable table, CsvTable.Row row, int label, int[] columns) {
+    int column = -1;
+    try {
+      table.requireWidth(row);
+      column = label;
+      String text = table.plain(row.cells().get(label));
+      // A class may be called "none".
+      if (!text.equalsIgnoreCase("none") && !isPresent(text)) {
+        return false;
+      }
+      double[] features = new double[columns.length];
+      Map<Integer, String> found = new TreeMap<>();
+      for (int j = 0; j < columns.length; j++) {
+        column = columns[j];
+        String cell = table.plain(row.cells().get(column));
+        double number = Cells.number(cell);
+        features[j] = Double.isNaN(number) ? Cells.truth(cell) : number;
+        if (Double.isNaN(features[j])) {
+          if (!(format.oneHot && cell.equalsIgnoreCase("none")) && !isPresent(cell)) {
+            return false;
+          }
+          found.put(j, cell);
+        }
+      }
+      found.forEach(
+          (j, word) ->
+              features[j] =
+                  words
+                      .computeIfAbsent(
+                          j,
+                          key ->
+                              new Categories(
+                                  place(table, row, columns[j])
+                                      + InvalidInputException.quote(word)))
+                      .add(rows.size(), word));
+      rows.add(features);
+      labels.add(text);
+      return true;
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(place(table, row, column) + e.getMessage(), e);
+    }
+  }
+
+  private String place(CsvTable table, CsvTable.Row row, int column) {
+    return file
+        + ", row "
+        + row.line()
+        + (column < 0 ? "" : ", column " + InvalidInputException.quote(table.header().get(column)))
+        + ": ";
   }
 
   private boolean isPresent(String text) {
-    boolean missing = MISSING.contains(text.toLowerCase(Locale.ROOT));
+    boolean missing = Cells.isMissing(text);
     if (missing && !format.dropMissing) {
       throw new InvalidInputException(
           "the value is missing ("
@@ -154,5 +211,61 @@ final class DatasetReader {
               + "); fill it in, or leave such rows out with --drop-missing");
     }
     return !missing;
+  }
+
+  /** Puts 0/1 features in the place of each column of words, and returns the new names. */
+  private List<String> encode(List<String> names) {
+    String listed = Cells.listed(words.keySet().stream().map(names::get).toList());
+    if (!format.oneHot) {
+      throw new InvalidInputException(
+          words.values().iterator().next().firstPlace
+              + " is not a number. Text stands in "
+              + listed
+              + "; encode categories with --one-hot, or leave columns out with --ignore");
+    }
+    List<String> encoded = new ArrayList<>();
+    List<IntUnaryOperator> positions = new ArrayList<>();
+    for (int j = 0; j < names.size(); j++) {
+      int first = encoded.size();
+      Categories categories = words.get(j);
+      if (categories == null) {
+        encoded.add(names.get(j));
+        positions.add(row -> first);
+        continue;
+      }
+      if (categories.areTooMany() || categories.looksNumeric(rows, j)) {
+        throw new InvalidInputException(
+            categories.firstPlace
+                + (categories.areTooMany()
+                    ? " starts more than " + Dataset.MAX_COLUMNS + " categories"
+                    : " stands in a column of numbers")
+                + "; correct that, or leave the column out with --ignore");
+      }
+      List<String> ofRow = categories.of(rows, j);
+      List<String> sorted = ofRow.stream().distinct().sorted().toList();
+      for (String category : sorted) {
+        encoded.add(names.get(j) + "=" + category);
+      }
+      int[] at =
+          ofRow.stream()
+              .mapToInt(category -> first + Collections.binarySearch(sorted, category))
+              .toArray();
+      positions.add(row -> at[row]);
+    }
+    Dataset.requireSize(rows.size(), encoded.size());
+    for (int i = 0; i < rows.size(); i++) {
+      double[] wide = new double[encoded.size()];
+      for (int j = 0; j < names.size(); j++) {
+        wide[positions.get(j).applyAsInt(i)] = words.containsKey(j) ? 1 : rows.get(i)[j];
+      }
+      rows.set(i, wide);
+    }
+    notes.add(
+        "encoded "
+            + listed
+            + " as "
+            + (encoded.size() - names.size() + words.size())
+            + " features of 0 and 1");
+    return encoded;
   }
 }

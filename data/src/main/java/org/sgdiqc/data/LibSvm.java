@@ -22,7 +22,7 @@ import org.sgdiqc.data.table.RowLimit;
  */
 final class LibSvm {
   private static final Pattern FIRST_ROW =
-      Pattern.compile("[^\\s,;]+\\h+(qid:\\d+\\h+)?\\d+:[-+.\\d][^\\s:;]*(\\h.*)?");
+      Pattern.compile("([^\\s,;]+|\\d+(,\\d+)++)\\h+(qid:\\d+\\h+)?\\d+:[-+.\\d][^\\s:;]*(\\h.*)?");
   private static final Pattern SPACE = Pattern.compile("\\h+");
   private static final Pattern PAIR = Pattern.compile("(\\d{1,9}):(.*)");
 
@@ -41,7 +41,7 @@ final class LibSvm {
     return CsvTable.trim(line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#')));
   }
 
-  static Dataset read(Path file, Reader in) throws IOException {
+  static Dataset read(Path file, Reader in, List<String> notes) throws IOException {
     RowLimit limit = new RowLimit(in);
     BufferedReader lines = new BufferedReader(limit);
     List<double[]> rows = new ArrayList<>();
@@ -73,12 +73,18 @@ final class LibSvm {
     return new Dataset(
         IntStream.range(first, end).mapToObj(Integer::toString).toList(),
         rows,
+        "each row's label",
         labels,
         numbers,
-        List.of());
+        notes);
   }
 
   private static double[] row(String[] tokens) {
+    if (tokens[0].contains(",")) {
+      throw new InvalidInputException(
+          InvalidInputException.quote(tokens[0])
+              + " gives multiple labels, but a row takes one, with a decimal point");
+    }
     TreeMap<Integer, Double> values = new TreeMap<>();
     for (int t = tokens.length > 1 && tokens[1].startsWith("qid:") ? 2 : 1;
         t < tokens.length;

@@ -1,13 +1,10 @@
 package org.sgdiqc.data;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.sgdiqc.core.InvalidInputException;
-import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.table.Cells;
 
 /** The loss of one row, as a function of its prediction a · z and its target y. */
@@ -45,7 +42,8 @@ public enum Loss {
       return IntStream.range(0, labels.size())
           .mapToDouble(
               i -> {
-                double target = Cells.number(labels.get(i));
+                double number = Cells.number(labels.get(i));
+                double target = Double.isNaN(number) ? Cells.truth(labels.get(i)) : number;
                 if (Double.isNaN(target)) {
                   throw wrongLabel(data, i, "is not a number; for two classes use --loss logistic");
                 }
@@ -53,14 +51,7 @@ public enum Loss {
               })
           .toArray();
     }
-    List<String> keys =
-        labels.stream()
-            .map(
-                label ->
-                    Double.isNaN(Cells.number(label))
-                        ? Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT)
-                        : Numbers.format(Cells.number(label), 15))
-            .toList();
+    List<String> keys = labels.stream().map(Cells::category).toList();
     TreeSet<String> classes = new TreeSet<>();
     for (int i = 0; i < keys.size(); i++) {
       if (classes.size() == 2 && !classes.contains(keys.get(i))) {

@@ -38,21 +38,28 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
   }
 
   public Measurement measure(Method method) {
-    return measure(method, Runnable::run).join();
+    return measure(method, 1, Runnable::run).join();
   }
 
-  /** Starts the repetitions on an executor. The result does not depend on its threads. */
-  public CompletableFuture<Measurement> measure(Method method, Executor executor) {
+  /**
+   * Starts the repetitions on an executor. The result does not depend on its threads.
+   *
+   * @param firstStepGain the factor on the first gradient: 1, or 1 / (1 − dampening) as in PyTorch
+   */
+  public CompletableFuture<Measurement> measure(
+      Method method, double firstStepGain, Executor executor) {
     List<CompletableFuture<Measurement>> runs =
         new SplittableRandom(seed)
             .longs(repetitions)
-            .mapToObj(own -> CompletableFuture.supplyAsync(() -> run(method, own), executor))
+            .mapToObj(
+                own ->
+                    CompletableFuture.supplyAsync(() -> run(method, firstStepGain, own), executor))
             .toList();
     return CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new))
         .thenApply(done -> Measurement.mean(runs.stream().map(CompletableFuture::join).toList()));
   }
 
-  private Measurement run(Method method, long own) {
+  private Measurement run(Method method, double firstStepGain, long own) {
     double[] minimiser = objective.minimiser();
     Simulator simulator = new Simulator(method, objective, new double[minimiser.length]);
     Batches batches = new Batches(sampling, objective.samples(), own);
@@ -66,7 +73,7 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
       }
       sum += t > half ? error : 0;
       if (Double.isFinite(error)) {
-        simulator.step(batches.get());
+        simulator.step(batches.get(), t == 0 ? firstStepGain : 1);
       }
     }
     return new Measurement(curve, sum / (steps - half));

@@ -1,8 +1,12 @@
 package org.sgdiqc.data.table;
 
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Numbers;
 
 /** What the text of one cell means. */
 public final class Cells {
@@ -11,7 +15,27 @@ public final class Cells {
 
   private static final int MOST_LISTED = 20;
 
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-");
+
   private Cells() {}
+
+  public static boolean isMissing(String text) {
+    return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** 1 for true and 0 for false, in any letter case; else NaN. */
+  public static double truth(String text) {
+    return text.equalsIgnoreCase("true") ? 1 : text.equalsIgnoreCase("false") ? 0 : Double.NaN;
+  }
+
+  /** The spelling under which two labels are the same category. */
+  public static String category(String text) {
+    double value = anyNumber(text);
+    return Double.isFinite(value)
+        ? Numbers.format(value, 15)
+        : Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
 
   /**
    * A plain decimal number; NaN for any other text, such as "1f" or "0x10", which Java would
@@ -26,7 +50,7 @@ public final class Cells {
     return value;
   }
 
-  static double anyNumber(String text) {
+  private static double anyNumber(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if ((c < '0' || c > '9') && ".-+eE".indexOf(c) < 0) {

@@ -1,30 +1,21 @@
 package org.sgdiqc.data.table;
 
 import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.data.DecimalMark;
 
 /**
- * Streams a table as people save it. The header is the first row that names a given column; from it
- * follows the separator (comma, semicolon, tab or bar), and rows above it are titles. Blank rows
- * are skipped, and so are comment lines that start with # and hold no separator.
+ * Streams a table as people save it; {@link Layout} finds its shape. Blank rows are skipped, and so
+ * are comment lines that start with # and hold no separator.
  */
 public final class CsvTable implements AutoCloseable {
   /**
@@ -32,49 +23,30 @@ public final class CsvTable implements AutoCloseable {
    */
   private static final int HEAD = 1 << 17;
 
-  private static final int MAX_TITLE_ROWS = 100;
-  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-
-  private final Path file;
   private final Source source;
   private final RowLimit reader;
-  private final CSVParser parser;
-  private final Iterator<CSVRecord> records;
-  private final List<String> header;
-  private final boolean semicolons;
+  private final Layout layout;
+  private final Separator.Rows rows;
   private final DecimalMark mark;
 
   /** A row with its line in the file, padded to the header's width. */
   public record Row(long line, List<String> cells) {}
 
-  private record Layout(char separator, int headerRow, List<List<String>> rows) {}
-
-  /** Takes over a reader at the start of the file. */
-  public CsvTable(Source source, BufferedReader in, String keyColumn) {
+  /**
+   * Takes over a reader at the start of the file.
+   *
+   * @param headerLine the header's line, 0 for none, or empty to find out
+   */
+  public CsvTable(Source source, BufferedReader in, String keyColumn, OptionalInt headerLine) {
     this.source = source;
-    file = source.file();
     reader = new RowLimit(in);
     try {
-      Layout layout = layout(head(in), keyColumn);
-      header =
-          withoutTrailingBlanks(
-              layout.rows().get(layout.headerRow()).stream().map(CsvTable::trim).toList());
-      semicolons = layout.separator() == ';';
+      layout = Layout.of(source.file(), head(in), keyColumn, headerLine);
       mark =
-          source.format().decimal() != DecimalMark.UNKNOWN
-              ? source.format().decimal()
-              : Decimals.shownBy(
-                  layout.rows().stream()
-                      .skip(layout.headerRow() + 1L)
-                      .flatMap(List::stream)
-                      .limit(5000)
-                      .map(CsvTable::trim)
-                      .toList());
-      parser = format(layout.separator()).parse(reader);
-      records = parser.iterator();
-      for (int i = 0; i <= layout.headerRow(); i++) {
-        records.next();
-      }
+          source.format().decimal() == DecimalMark.UNKNOWN
+              ? layout.mark()
+              : source.format().decimal();
+      rows = layout.separator().rows(reader, false);
     } catch (IOException e) {
       close();
       throw source.failure(e);
@@ -86,7 +58,7 @@ public final class CsvTable implements AutoCloseable {
 
   /** Opens a file whose header has the given column, in any letter case. */
   public static CsvTable open(Source source, String keyColumn) {
-    return new CsvTable(source, source.open(), keyColumn);
+    return new CsvTable(source, source.open(), keyColumn, OptionalInt.empty());
   }
 
   /** The whole lines at the start of the file, without using them up. */
@@ -104,51 +76,6 @@ public final class CsvTable implements AutoCloseable {
     return length < HEAD
         ? text
         : text.substring(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1);
-  }
-
-  private static CSVFormat format(char separator) {
-    return CSVFormat.DEFAULT
-        .builder()
-        .setDelimiter(separator)
-        .setIgnoreEmptyLines(false)
-        .setIgnoreSurroundingSpaces(true)
-        .setTrailingData(true)
-        .get();
-  }
-
-  private Layout layout(String head, String keyColumn) throws IOException {
-    List<Layout> layouts = new ArrayList<>();
-    List<String> widest = List.of();
-    for (char separator : SEPARATORS) {
-      List<List<String>> rows = new ArrayList<>();
-      try (CSVParser sample =
-          format(separator).builder().setLenientEof(true).get().parse(new StringReader(head))) {
-        sample.forEach(record -> rows.add(record.toList()));
-      }
-      for (int i = 0; i < Math.min(rows.size(), MAX_TITLE_ROWS); i++) {
-        List<String> names =
-            rows.get(i).stream().map(CsvTable::trim).filter(name -> !name.isEmpty()).toList();
-        widest = names.size() > widest.size() ? names : widest;
-        if (names.size() > 1 && names.stream().anyMatch(trim(keyColumn)::equalsIgnoreCase)) {
-          layouts.add(new Layout(separator, i, rows));
-          break;
-        }
-      }
-    }
-    String found =
-        widest.isEmpty()
-            ? "it has no rows"
-            : "its widest row is " + InvalidInputException.quote(String.join(", ", widest));
-    return layouts.stream()
-        .max(Comparator.comparingInt(layout -> layout.rows().get(layout.headerRow()).size()))
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    file
-                        + " has no header row with the column "
-                        + InvalidInputException.quote(keyColumn)
-                        + "; "
-                        + found));
   }
 
   /** Strips white space, also the no-break spaces and invisible marks that spreadsheets leave. */
@@ -169,27 +96,41 @@ public final class CsvTable implements AutoCloseable {
         || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
   }
 
-  private static List<String> withoutTrailingBlanks(List<String> cells) {
+  /** The cells up to the last that is not blank; empty for a blank row or a comment. */
+  static Optional<List<String>> content(Row row) {
+    List<String> cells = row.cells();
     int end = cells.size();
     while (end > 0 && trim(cells.get(end - 1)).isEmpty()) {
       end--;
     }
-    return cells.subList(0, end);
+    return end == 0 || (end == 1 && cells.get(0).startsWith("#"))
+        ? Optional.empty()
+        : Optional.of(cells.subList(0, end));
   }
 
   public List<String> header() {
-    return header;
+    return layout.header();
+  }
+
+  /** What was assumed about the shape of the table. */
+  public List<String> notes() {
+    return layout.notes();
   }
 
   /** The index of a column, in any letter case; −1 if there is none. */
   public int column(String name) {
+    List<String> header = header();
     int[] matches =
         IntStream.range(0, header.size())
             .filter(i -> header.get(i).equalsIgnoreCase(trim(name)))
             .toArray();
     if (matches.length > 1) {
       throw new InvalidInputException(
-          file + " has " + matches.length + " columns named " + InvalidInputException.quote(name));
+          source.file()
+              + " has "
+              + matches.length
+              + " columns named "
+              + InvalidInputException.quote(name));
     }
     return matches.length == 0 ? -1 : matches[0];
   }
@@ -197,36 +138,41 @@ public final class CsvTable implements AutoCloseable {
   /** The next row that is not blank. It is wider than the header only if it has too many cells. */
   public Optional<Row> next() {
     while (true) {
-      long line = parser.getCurrentLineNumber() + 1;
-      reader.startRow();
-      try {
-        if (!records.hasNext()) {
-          return Optional.empty();
-        }
-      } catch (UncheckedIOException e) {
-        throw e.getCause() instanceof CharacterCodingException coding
-            ? source.failure(coding)
-            : new InvalidInputException(
-                file + ", line " + line + ": " + Objects.requireNonNull(e.getCause()).getMessage(),
-                e);
+      Optional<Row> next = read();
+      if (next.isEmpty()) {
+        return next;
       }
-      List<String> cells =
-          new ArrayList<>(withoutTrailingBlanks(Arrays.asList(records.next().values())));
-      if (!cells.isEmpty() && !(cells.size() == 1 && cells.get(0).startsWith("#"))) {
-        cells.addAll(Collections.nCopies(Math.max(0, header.size() - cells.size()), ""));
-        return Optional.of(new Row(line, cells));
+      Optional<List<String>> content = content(next.get());
+      if (content.isPresent() && next.get().line() >= layout.firstLine()) {
+        List<String> cells =
+            new ArrayList<>(content.get().subList(layout.rowNames() ? 1 : 0, content.get().size()));
+        cells.addAll(Collections.nCopies(Math.max(0, header().size() - cells.size()), ""));
+        return Optional.of(new Row(next.get().line(), cells));
       }
+    }
+  }
+
+  private Optional<Row> read() {
+    reader.startRow();
+    try {
+      return rows.next();
+    } catch (Separator.RowException e) {
+      throw e.getCause() instanceof CharacterCodingException || e.getCause() instanceof EOFException
+          ? source.failure((IOException) e.getCause())
+          : new InvalidInputException(source.file() + ", " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw source.failure(e);
     }
   }
 
   /** Rejects a row with more cells than the header. */
   public void requireWidth(Row row) {
-    if (row.cells().size() > header.size()) {
+    if (row.cells().size() > header().size()) {
       throw new InvalidInputException(
           "the row has "
               + row.cells().size()
               + " cells, but the header has "
-              + header.size()
+              + header().size()
               + "; is there an unquoted decimal comma?");
     }
   }
@@ -236,7 +182,7 @@ public final class CsvTable implements AutoCloseable {
    * several threads.
    */
   public String plain(String cell) {
-    return Decimals.plain(trim(cell), mark, semicolons);
+    return Decimals.plain(trim(cell), mark, layout.separator() == Separator.SEMICOLON);
   }
 
   @Override

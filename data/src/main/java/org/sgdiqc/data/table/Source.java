@@ -1,24 +1,94 @@
 package org.sgdiqc.data.table;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.TextFiles;
 import org.sgdiqc.data.TableFormat;
+import org.tukaani.xz.XZInputStream;
 
-/** Opens the text of a table. This package serves {@code sweep} too, but is not supported API. */
-public record Source(Path file, TableFormat format) {
+/**
+ * Opens the text of a table, unpacking gzip, bzip2 and xz. This package serves {@code sweep} too,
+ * but is not supported API.
+ *
+ * @param standardInput whether to read that, so that the file is only a name for messages
+ */
+public record Source(Path file, TableFormat format, boolean standardInput) {
+  /** The most bytes that a packed file may hold. */
+  static final long MAX_UNPACKED = 1_000_000_000;
+
+  private static final int MAX_DICTIONARY_KIB = 128 * 1024;
+
   public BufferedReader open() {
     try {
-      return TextFiles.open(file, format.encoding());
+      return TextFiles.decode(
+          unpacked(standardInput ? System.in : TextFiles.bytes(file)), format.encoding());
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
+  private static InputStream unpacked(InputStream raw) throws IOException {
+    InputStream in = new BufferedInputStream(raw);
+    try {
+      in.mark(6);
+      String magic = HexFormat.of().formatHex(in.readNBytes(6));
+      in.reset();
+      if (magic.startsWith("504b0304")) {
+        throw new IOException("it is a zip archive or a workbook; unpack it, or save it as CSV");
+      }
+      return magic.matches("1f8b.*|425a683[1-9]3141|fd377a585a00") ? Unpacker.open(magic, in) : in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** A class of its own, so that plain files do not load the libraries. */
+  private static final class Unpacker {
+    private Unpacker() {}
+
+    static InputStream open(String magic, InputStream in) throws IOException {
+      InputStream unpacked =
+          magic.startsWith("1f")
+              ? GzipCompressorInputStream.builder()
+                  .setInputStream(in)
+                  .setDecompressConcatenated(true)
+                  .get()
+              : magic.startsWith("42")
+                  ? new BZip2CompressorInputStream(in, true)
+                  : new XZInputStream(in, MAX_DICTIONARY_KIB);
+      return new FilterInputStream(unpacked) {
+        private long count;
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+          int read = super.read(bytes, offset, length);
+          count += read;
+          if (count > MAX_UNPACKED) {
+            throw new IOException(
+                "it unpacks to more than the limit of " + MAX_UNPACKED + " bytes");
+          }
+          return read;
+        }
+      };
+    }
+  }
+
   public InvalidInputException failure(IOException cause) {
+    if (cause instanceof EOFException) {
+      return new InvalidInputException(
+          "cannot read " + file + ": the packed data are cut short", cause);
+    }
     return cause instanceof CharacterCodingException
         ? new InvalidInputException(
             "cannot read "
