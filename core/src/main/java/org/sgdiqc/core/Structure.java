@@ -76,6 +76,9 @@ public final class Structure {
   /** Whether every mode that the query point does not show lies inside the unit circle. */
   public static boolean isDetectable(Method method) {
     StateSpace system = method.stateSpace();
+    if (Residues.isSurelyObservable(system)) {
+      return true;
+    }
     FieldMatrix<BigFraction> a = matrix(system.a());
     List<List<BigFraction>> observability = new ArrayList<>();
     BigFraction[] row = system.c().toArray(BigFraction[]::new);

@@ -10,6 +10,7 @@ import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.upper.Loop;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.search.Reals;
 
 /**
  * Searches the quadratic mixtures for the worst in floating point, and proves what it finds
@@ -30,13 +31,14 @@ public final class WorstQuadratic {
   /** Relative: rounds converge quadratically, so after a gain this small the next is negligible. */
   private static final double SETTLED = 1e-4;
 
-  private final Mixture exact;
-  private final Mixture fast;
+  private final ProvedMixture exact;
+  private final Mixture<Real> fast;
   private final Shares shares;
 
   public WorstQuadratic(Loop loop, Problem problem) {
-    exact = Mixture.of(loop);
-    fast = exact.approximate();
+    Mixture<Real> mixture = Mixture.of(loop);
+    exact = new ProvedMixture(mixture);
+    fast = mixture.in(Reals.ARITHMETIC, Real::approximate);
     shares = new Shares(problem);
   }
 
