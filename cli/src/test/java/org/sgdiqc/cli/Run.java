@@ -110,4 +110,9 @@ record Run(int code, String out, String err) {
   List<CSVRecord> rows() throws IOException {
     return CSVFormat.DEFAULT.builder().setHeader().get().parse(new StringReader(out)).getRecords();
   }
+
+  /** One of the inputs that the first release handled wrongly. */
+  static Path input(String name) {
+    return ROOT.resolve("cli/src/test/resources/inputs").resolve(name);
+  }
 }

@@ -1,0 +1,115 @@
+package org.sgdiqc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sgdiqc.core.Numbers;
+
+/** examples/check_certificate.py and {@code verify} must give the same verdict on every file. */
+class SecondCheckerTest {
+  private static final Pattern NUMBER = Pattern.compile("\"-?\\d[-\\d./e]*\"");
+  private static final List<String> FACTORS =
+      List.of("0", "-1", "0.5", "0.999", "0.9999999", "1.0000001", "1.001", "2");
+
+  /** Each ends with the option that saves a proof. */
+  private static final List<String> QUESTIONS =
+      List.of(
+          "synthesize --kappa 1e8 --batch 5 --certificate",
+          "synthesize --m 2 --l 70 --batch 4 --samples 9 --iqc zames-falb --order 3"
+              + " --variance-certificate",
+          "synthesize --kappa 100 --batch full --order 0 --variance-certificate",
+          "analyze --kappa 100 --batch 25 --method nagd --tolerance 0.1 --certificate",
+          "analyze --kappa 10 --batch full --lr 0.5 --momentum 0.5 --tolerance 0.1 --order 2"
+              + " --certificate");
+
+  @TempDir Path folder;
+
+  @Test
+  void bothAcceptOurProofsAndAgreeOnForgeries() throws Exception {
+    Random random = new Random(10);
+    List<Path> files = new ArrayList<>();
+    for (String question : QUESTIONS) {
+      Path proof = folder.resolve(files.size() + ".json");
+      Run.of(question, proof);
+      Run.of("verify", proof).exits(0);
+      files.add(proof);
+      for (int i = 0; i < 40; i++) {
+        files.add(
+            Files.writeString(
+                folder.resolve(files.size() + ".json"), forged(Files.readString(proof), random)));
+      }
+    }
+    assertThat(agreedCodes(files)).contains(0, 1, 2);
+  }
+
+  @Test
+  void bothRejectTheKnownForgeries() throws Exception {
+    List<Path> files =
+        Stream.of("no-integrator", "C-too-long", "duplicate-rate", "unknown-claim", "zero-states")
+            .map(name -> Run.input("cert-" + name + ".json"))
+            .toList();
+    assertThat(agreedCodes(files)).containsExactly(1, 2, 2, 2, 2);
+  }
+
+  private List<Integer> agreedCodes(List<Path> files) throws Exception {
+    Object[] command =
+        Stream.concat(
+                Stream.of(
+                    Run.python("fractions"), Run.ROOT.resolve("examples/check_certificate.py")),
+                files.stream())
+            .toArray();
+    Run python = Run.process(folder, Map.of(), command);
+    List<String> verdicts = python.out().lines().toList();
+    assertThat(verdicts).as(python.err()).hasSameSizeAs(files);
+    List<Integer> codes = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      Run ours = Run.of("verify", files.get(i));
+      assertThat(verdicts.get(i))
+          .as(ours + Files.readString(files.get(i)))
+          .startsWith(
+              List.of("valid: ", "rejected: this condition", "rejected: malformed")
+                  .get(ours.code()));
+      codes.add(ours.code());
+    }
+    return codes;
+  }
+
+  /** Scales, drops or repeats a number, or renames a field. */
+  private static String forged(String proof, Random random) {
+    List<MatchResult> numbers = NUMBER.matcher(proof).results().toList();
+    // The fields at both ends state the claim, so they get half of the attention.
+    int index =
+        random.nextBoolean()
+            ? random.nextInt(numbers.size())
+            : Math.floorMod(random.nextInt(-8, 14), numbers.size());
+    String old = numbers.get(index).group();
+    String scaled =
+        '"'
+            + Numbers.format(
+                Numbers.parse("", old.replace("\"", ""))
+                    .multiply(Numbers.parse("", FACTORS.get(random.nextInt(FACTORS.size())))))
+            + '"';
+    return switch (random.nextInt(12)) {
+      case 0 -> proof.replace(old, scaled);
+      case 1 -> proof.replaceFirst(Pattern.quote(old), old + ", " + old);
+      case 2 ->
+          proof.replace(
+              List.of("\"m\"", "\"B\"", "componentwise", "\"format\" : ").get(random.nextInt(4)),
+              List.of("\"M\"", "\"C\"", "zames-falb", "\"format\" : 1").get(random.nextInt(4)));
+      default ->
+          proof.substring(0, numbers.get(index).start())
+              + scaled
+              + proof.substring(numbers.get(index).end());
+    };
+  }
+}
