@@ -75,6 +75,14 @@ public record Certificate(
    * a valid rate certificate.
    */
   public BigDecimal constant() {
-    return RateConstant.of(this);
+    return constant(BigFraction.ONE);
+  }
+
+  /**
+   * A c that also holds if the first gradient is multiplied by a gain. For {@code torch.optim.SGD},
+   * which does not damp its first step, that is 1 / (1 − dampening).
+   */
+  public BigDecimal constant(BigFraction firstStepGain) {
+    return RateConstant.of(this, firstStepGain);
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.analysis.file.JsonValue;
+import org.sgdiqc.analysis.file.MethodJson;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
@@ -68,7 +69,7 @@ public final class CertificateFile {
         new Certificate(
             new FunctionClass(json.get("m").number(), json.get("l").number()),
             batch.text().equalsIgnoreCase("full") ? Optional.empty() : Optional.of(batch.number()),
-            MethodFile.stateSpace(json.get("method")),
+            MethodJson.stateSpace(json.get("method")),
             iqc(json.get("iqc"), parameters.size(), families),
             parameters,
             json.get("P").matrix(),
@@ -78,11 +79,11 @@ public final class CertificateFile {
             certificate.functions().m(),
             certificate.functions().l(),
             claim instanceof Certificate.Rate rate ? rate.rho().pow(2) : BigFraction.ONE);
-    MethodFile.requireBits(
+    MethodJson.requireBits(
         "the certificate",
         Stream.of(
                 scalars,
-                MethodFile.entries(certificate.method()),
+                MethodJson.entries(certificate.method()),
                 parameters.stream(),
                 certificate.p().stream().flatMap(List::stream))
             .flatMap(numbers -> numbers),
@@ -121,7 +122,8 @@ public final class CertificateFile {
     AtomicFiles.write(file, format(certificate));
   }
 
-  static String format(Certificate certificate) {
+  /** The text of the file. */
+  public static String format(Certificate certificate) {
     Iqc iqc = certificate.iqc();
     Json multiplier = new Json().put("name", iqc.family().name());
     if (impliedOrder(iqc.family(), iqc.parameterCount()).orElseThrow() != iqc.order()) {
@@ -135,12 +137,7 @@ public final class CertificateFile {
             .putExact("m", certificate.functions().m())
             .putExact("l", certificate.functions().l())
             .put("effectiveBatch", certificate.effectiveBatch().map(Numbers::format).orElse("full"))
-            .put(
-                "method",
-                new Json()
-                    .putExact("A", method.a())
-                    .putExact("B", method.b())
-                    .putExact("C", method.c()))
+            .put("method", MethodJson.of(method))
             .put("iqc", multiplier.putExact("parameters", certificate.parameters()))
             .putExact("P", certificate.p());
     if (certificate.claim() instanceof Certificate.Rate rate) {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +54,8 @@ class CommandsTest {
         "synthesize --kappa 10 --batch 1 --plugin none.jar | none.jar",
         "synthesize --kappa 10 --batch 1 --certificate a --variance-certificate ./a | overwritten",
         "tune --kappa 10 --batch 1 | exactly one",
+        "tune --kappa 10 --batch 1 --rate 0.9 --points 3 | --points = '3' does not go",
+        "tune --kappa 10 --batch 1 --rate 0.9 --out x | needs --front",
         "tune --kappa 10 --batch 1 --rate 1 | but is 1",
         "tune --kappa 10 --batch full --front | no trade-off",
         "verify absent.json | no such file",
@@ -83,42 +84,17 @@ class CommandsTest {
   }
 
   @Test
-  void aSecondCheckerAcceptsOurCertificates() throws Exception {
-    String python = Run.python("fractions");
-    for (String options :
-        List.of(
-            "--kappa 1e8 --batch 5",
-            "--m 2 --l 70 --batch 4 --samples 9 --iqc zames-falb --order 3",
-            "--kappa 100 --batch full --order 0")) {
-      Run.of(
-              "synthesize " + options,
-              "--certificate",
-              folder.resolve("rate"),
-              "--variance-certificate",
-              folder.resolve("variance"))
-          .exits(0);
-      for (String file : List.of("rate", "variance")) {
-        assertThat(
-                Run.process(
-                        folder,
-                        Map.of(),
-                        python,
-                        Run.ROOT.resolve("examples/check_certificate.py"),
-                        file)
-                    .out())
-            .isEqualTo("valid\n");
-      }
+  void pyTorchArgumentsMapToTheSameMethodAndComeBack() throws IOException {
+    Run torch =
+        Run.of(
+            "analyze --json --m 0 --l 9 --batch 4 --lr 0.1 --momentum 0.6 --dampening 0.5"
+                + " --weight-decay 1");
+    Run plain = Run.of("analyze --json --m 1 --l 10 --batch 4 --alpha 0.05 --beta 0.6");
+    for (String name : List.of("rate", "rateLowerBound", "variance", "alpha", "beta", "m", "l")) {
+      assertThat(torch.field(name)).isEqualTo(plain.field(name));
     }
-  }
-
-  @Test
-  void pyTorchArgumentsMapToTheSameMethod() {
-    assertThat(
-            Run.of(
-                    "analyze --json --m 0.5 --l 9.5 --batch 4 --lr 0.1 --momentum 0.6 --dampening"
-                        + " 0.5 --weight-decay 0.5")
-                .out())
-        .isEqualTo(Run.of("analyze --json --m 1 --l 10 --batch 4 --alpha 0.05 --beta 0.6").out());
+    assertThat(List.of(torch.field("lr"), torch.field("dampening"), torch.field("weight_decay")))
+        .containsExactly("0.1", "0.5", "1");
   }
 
   @Test

@@ -94,7 +94,7 @@ class JarIT {
                 .exits(0)
                 .number("rate"))
         .isCloseTo(0.9197761083, within(1e-7));
-    jar("verify proof.json --plugin plugin.jar").exits(0);
+    assertThat(jar("verify proof.json --plugin plugin.jar").exits(0).out()).contains("trusted");
     assertThat(jar("verify proof.json").exits(2).err()).contains("two-sided", "--plugin");
     assertThat(jar("synthesize" + problem).exits(2).err()).contains("Multiplier.causal");
     assertThat(jar("tune --json --rate 0.95" + problem).exits(0).number("rate"))
@@ -104,6 +104,17 @@ class JarIT {
         "task,method,kappa,batch,iqc,order\nrate,tm,10,5,two-sided,2\n");
     assertThat(jar("sweep cases.csv --plugin plugin.jar").exits(0).out())
         .contains("certified,0.746130");
+  }
+
+  @Test
+  void sweepReadsStandardInput() throws Exception {
+    assumeTrue(Run.succeeds("bash", "-c", "true"), "the pipe is for bash");
+    String pipe =
+        "printf 'task,method,kappa,batch\\n"
+            + "rate,heavy-ball,4,full\\n"
+            + "' | \"$0\" -jar copy.jar sweep -";
+    assertThat(Run.process(folder, Map.of(), "bash", "-c", pipe, Run.JAVA).exits(0).out())
+        .contains("heavy-ball,4,full,certified");
   }
 
   @Test

@@ -18,12 +18,15 @@ public final class Methods {
 
   private Methods() {}
 
-  /** The preset {@code gd}, {@code hb}, {@code nagd} or {@code tm}, in any letter case. */
+  /**
+   * The preset {@code gd}, {@code hb} (or {@code heavy-ball}), {@code nagd} (or {@code nesterov})
+   * or {@code tm}, in any letter case.
+   */
   public static Momentum named(String name, Problem problem) {
     return switch (name.strip().toLowerCase(Locale.ROOT)) {
       case "gd" -> gradientDescent(problem);
-      case "hb" -> heavyBall(problem);
-      case "nagd" -> nesterov(problem);
+      case "hb", "heavy-ball" -> heavyBall(problem);
+      case "nagd", "nesterov" -> nesterov(problem);
       case "tm" -> tripleMomentum(problem);
       default ->
           throw new InvalidInputException(

@@ -42,6 +42,11 @@ public final class Simulator {
 
   /** Takes one step on the mean gradient of the given components. */
   public void step(int[] batch) {
+    step(batch, 1);
+  }
+
+  /** Takes one step on a multiple of that gradient. */
+  public void step(int[] batch, double gain) {
     Arrays.fill(gradient, 0);
     for (int component : batch) {
       objective.addGradient(component, query, gradient);
@@ -49,7 +54,7 @@ public final class Simulator {
     Arrays.fill(query, 0);
     for (int i = 0; i < b.length; i++) {
       Arrays.fill(next[i], 0);
-      addScaled(b[i] / batch.length, gradient, next[i]);
+      addScaled(gain * b[i] / batch.length, gradient, next[i]);
       for (int j = 0; j < b.length; j++) {
         addScaled(a[i][j], state[j], next[i]);
       }

@@ -13,4 +13,9 @@ public final class Iqcs {
   public static Iqc componentwise(int order) {
     return new Iqc(new ZamesFalb("componentwise", true), order);
   }
+
+  /** False for a plug-in, whose inequality a proof takes on trust. */
+  public static boolean isBuiltIn(Iqc iqc) {
+    return iqc.family() instanceof ZamesFalb;
+  }
 }

@@ -31,9 +31,9 @@ public final class Analyze {
               + " needs --least-batch; to design for a rate, use tune");
     }
     Setup setup = Setup.read(question, context);
-    Method method = MethodSpec.read(question, setup);
+    Choice choice = MethodSpec.read(question, setup, context);
     question.requireAllUsed("this question");
-    return Answer.of(setup, method, setup.analysis().rate(method));
+    return Answer.of(setup, choice, setup.analysis().rate(choice.method()));
   }
 
   private static Answer leastBatch(Question question, Context context) {
@@ -42,7 +42,8 @@ public final class Analyze {
           "--least-batch searches over the batch size, so leave out --batch");
     }
     Setup full = Setup.read(question, context, "full");
-    Method method = MethodSpec.read(question, full);
+    Choice choice = MethodSpec.read(question, full, context);
+    Method method = choice.method();
     Optional<BigDecimal> target = question.target(Input.RATE);
     question.requireAllUsed("--least-batch");
     LeastBatch found =
@@ -56,6 +57,6 @@ public final class Analyze {
         && rate.value().orElse(BigDecimal.ONE).compareTo(target.get()) > 0) {
       rate = setup.analysis().proveRate(method, target.get());
     }
-    return Answer.of(setup, method, rate).with(new Finding.Batches(found, target));
+    return Answer.of(setup, choice, rate).with(new Finding.Batches(found, target));
   }
 }

@@ -22,7 +22,7 @@ import org.sgdiqc.synthesis.Tuned;
  */
 public record Answer(
     Setup setup,
-    Method method,
+    Choice choice,
     RateResult rate,
     VarianceResult variance,
     Optional<RateResult> relaxed,
@@ -33,21 +33,42 @@ public record Answer(
   private static final BigDecimal KEPT = new BigDecimal("0.97");
 
   /** Completes a rate with the variance of the same method. */
-  static Answer of(Setup setup, Method method, RateResult rate) {
-    return of(setup, method, rate, setup.analysis().variance(method));
+  static Answer of(Setup setup, Choice choice, RateResult rate) {
+    return of(setup, choice, rate, setup.analysis().variance(choice.method()));
   }
 
   static Answer of(Setup setup, Tuned tuned) {
-    return of(setup, tuned.method(), tuned.rate(), tuned.variance());
+    return of(setup, Choice.of(tuned.method()), tuned.rate(), tuned.variance());
   }
 
-  private static Answer of(Setup setup, Method method, RateResult rate, VarianceResult variance) {
+  private static Answer of(Setup setup, Choice choice, RateResult rate, VarianceResult variance) {
     return new Answer(
-        setup, method, rate, variance, relax(setup.analysis(), method, rate), new Finding.None());
+        setup,
+        choice,
+        rate,
+        variance,
+        relax(setup.analysis(), choice.method(), rate),
+        new Finding.None());
   }
 
   Answer with(Finding other) {
-    return new Answer(setup, method, rate, variance, relaxed, other);
+    return new Answer(setup, choice, rate, variance, relaxed, other);
+  }
+
+  public Method method() {
+    return choice.method();
+  }
+
+  /**
+   * The constant of one of this answer's rates, for the first step that the user's optimiser takes.
+   */
+  public Optional<BigDecimal> constant(RateResult bound) {
+    return bound.certificate().map(proof -> proof.constant(choice.firstStepGain()));
+  }
+
+  /** The arguments with which PyTorch runs exactly this method, if it can. */
+  public Optional<TorchSgd> torchSgd() {
+    return momentum().flatMap(method -> TorchSgd.of(method, choice, setup.weightDecay()));
   }
 
   public Problem problem() {
@@ -95,6 +116,6 @@ public record Answer(
   }
 
   public Optional<Momentum> momentum() {
-    return method instanceof Momentum momentum ? Optional.of(momentum) : Optional.empty();
+    return method() instanceof Momentum momentum ? Optional.of(momentum) : Optional.empty();
   }
 }

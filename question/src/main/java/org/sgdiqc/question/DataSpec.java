@@ -48,6 +48,14 @@ public final class DataSpec {
                     .map(names -> List.of(names.split(",", -1)))
                     .orElse(List.of()))
             .writtenAs(tableFormat(question));
+    format = question.isOn(Input.ONE_HOT) ? format.oneHot() : format;
+    if (question.has(Input.HEADER)) {
+      format =
+          question.text(Input.HEADER).orElseThrow().equalsIgnoreCase("none")
+              ? format.withoutHeader()
+              : format.withHeaderInLine(
+                  question.whole(Input.HEADER, 1, 100).orElseThrow().intValue());
+    }
     return question.isOn(Input.DROP_MISSING) ? format.droppingMissing() : format;
   }
 

@@ -3,7 +3,9 @@ package org.sgdiqc.question;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The named values of which a question consists. Flags, the columns of a sweep and Python's
@@ -23,7 +25,8 @@ public enum Input {
   METHOD(
       Group.METHOD,
       "NAME",
-      "A preset: gd, hb, nagd, tm, robust (with --rho) or qhm (with --lr, --momentum and --nu)."),
+      "A preset: gd, hb (heavy-ball), nagd (nesterov), tm, robust (with --rho) or qhm (with --lr,"
+          + " --momentum and --nu)."),
   ALPHA(
       Group.METHOD,
       "A",
@@ -37,9 +40,18 @@ public enum Input {
   RHO(Group.METHOD, "R", "The full-gradient rate of robust momentum."),
   NU(Group.METHOD, "NU", "The averaging weight of QHM."),
   METHOD_FILE(Group.METHOD, "FILE", "JSON with the matrices A, B and C of any method."),
+  REPAIR_INTEGRATOR(
+      Group.METHOD,
+      "",
+      "Move one entry of its A, where only rounding has destroyed the integrator."),
 
   DATA(Group.OTHER, "FILE", "Derive the problem from a table or a LIBSVM file."),
-  TARGET(Group.DATA, "COLUMN", "The column to predict; not needed for a LIBSVM file."),
+  TARGET(
+      Group.DATA,
+      "COLUMN",
+      "The column to predict, by name or by number from 1; not for a LIBSVM file."),
+  HEADER(Group.DATA, "LINE|none", "The line of the header, where the file does not show it."),
+  ONE_HOT(Group.DATA, "", "Turn each column of text into one 0/1 feature for each category."),
   IGNORE(
       Group.DATA,
       "COLUMNS",
@@ -108,6 +120,14 @@ public enum Input {
       }
     }
     return inputs;
+  }
+
+  /** The input of this name, in any letter case and with hyphens, underscores or spaces. */
+  static Optional<Input> spelt(String name) {
+    String letters = name.replaceAll("[-_\\h]", "");
+    return Stream.of(values())
+        .filter(input -> input.name().replace("_", "").equalsIgnoreCase(letters))
+        .findFirst();
   }
 
   /** Such as {@code weight_decay}. */

@@ -2,6 +2,7 @@ package org.sgdiqc.question;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -10,11 +11,13 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
+import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 
 /** Reads the part of a question that names a method. */
 public final class MethodSpec {
-  public static final List<String> PRESETS = List.of("gd", "hb", "nagd", "tm", "robust", "qhm");
+  public static final List<String> PRESETS =
+      List.of("gd", "hb", "heavy-ball", "nagd", "nesterov", "tm", "robust", "qhm");
   private static final Set<Input> INPUTS = Input.of(List.of(Input.Group.METHOD));
 
   private MethodSpec() {}
@@ -23,7 +26,7 @@ public final class MethodSpec {
     return INPUTS.stream().anyMatch(question::has);
   }
 
-  static Method read(Question question, Setup setup) {
+  static Choice read(Question question, Setup setup, Context context) {
     if (!isGiven(question)) {
       throw new InvalidInputException(
           "name a method with "
@@ -36,19 +39,42 @@ public final class MethodSpec {
               + question.name(Input.METHOD_FILE));
     }
     if (question.isOn(Input.METHOD_FILE)) {
+      boolean repair = question.isOn(Input.REPAIR_INTEGRATOR);
       question.requireUsed(INPUTS, question.name(Input.METHOD_FILE));
-      return MethodFile.read(question.path(Input.METHOD_FILE));
+      Method method = MethodFile.read(question.path(Input.METHOD_FILE), context.notes());
+      return Choice.of(withIntegrator(method, repair, question, context));
     }
     boolean torch = !question.has(Input.ALPHA) && question.has(Input.LR);
     String name =
         question.text(Input.METHOD).orElse(torch ? "sgd" : "momentum").toLowerCase(Locale.ROOT);
-    Method method = named(name, question, setup.problem());
+    Momentum method = named(name, question, setup.problem());
     question.requireUsed(
         INPUTS,
         question.has(Input.METHOD)
             ? "the method " + name
             : question.name(torch ? Input.LR : Input.ALPHA));
-    return method;
+    // Without momentum PyTorch keeps no buffer, and so ignores the dampening.
+    return Numbers.signum(method.beta()) == 0
+        ? Choice.of(method)
+        : new Choice(method, question.number(Input.DAMPENING).orElse(BigFraction.ZERO));
+  }
+
+  private static Method withIntegrator(
+      Method method, boolean repair, Question question, Context context) {
+    Optional<IntegratorRepair> found = IntegratorRepair.of(method);
+    if (found.isEmpty()) {
+      return method;
+    }
+    if (!repair) {
+      throw new InvalidInputException(
+          "the method has an integrator but for rounding: entries are read exactly, and it needs "
+              + found.get().change()
+              + ". "
+              + question.name(Input.REPAIR_INTEGRATOR)
+              + " does that and prints the method that was proved");
+    }
+    context.notes().accept("the bounds are for the repaired method, with " + found.get().change());
+    return found.get().method();
   }
 
   private static Momentum named(String name, Question question, Problem problem) {
@@ -73,7 +99,7 @@ public final class MethodSpec {
       case "qhm" ->
           Methods.qhm(
               required.apply(Input.LR), required.apply(Input.MOMENTUM), required.apply(Input.NU));
-      case "gd", "hb", "nagd", "tm" -> Methods.named(name, problem);
+      case "gd", "hb", "heavy-ball", "nagd", "nesterov", "tm" -> Methods.named(name, problem);
       default ->
           throw new InvalidInputException(
               "unknown method "

@@ -35,7 +35,7 @@ public record Row(Bound bound, Optional<Method> designed, ProofOptions options) 
       Design design = Synthesis.of(setup.problem(), setup.options()).fastest();
       return new Row(design.rate(), Optional.of(design.method()), setup.options());
     }
-    Method method = MethodSpec.read(question, setup);
+    Method method = MethodSpec.read(question, setup, context).method();
     question.requireAllUsed("the task " + name);
     Analysis analysis = setup.analysis();
     return new Row(

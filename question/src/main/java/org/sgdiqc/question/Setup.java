@@ -28,6 +28,10 @@ public record Setup(
   static Setup read(Question question, Context context, String batch) {
     ProofOptions options = context.options(question);
     BigFraction decay = question.number(Input.WEIGHT_DECAY).orElse(BigFraction.ZERO);
+    if (Numbers.signum(decay) < 0) {
+      throw new InvalidInputException(
+          "weight decay must not be negative, but is " + Numbers.format(decay));
+    }
     if (question.has(Input.DATA)) {
       Regression data = DataSpec.read(question, context, decay);
       OptionalLong samples =
@@ -40,7 +44,7 @@ public record Setup(
           samples,
           Optional.of(data));
     }
-    FunctionClass functions = functions(question).withWeightDecay(decay);
+    FunctionClass functions = functions(question, decay);
     OptionalLong samples =
         question
             .whole(Input.SAMPLES, 1, Long.MAX_VALUE)
@@ -54,7 +58,7 @@ public record Setup(
     return new Setup(Analysis.of(problem, options), decay, samples, Optional.empty());
   }
 
-  private static FunctionClass functions(Question question) {
+  private static FunctionClass functions(Question question, BigFraction decay) {
     Optional<BigFraction> kappa = question.number(Input.KAPPA);
     Optional<BigFraction> m = question.number(Input.M);
     Optional<BigFraction> l = question.number(Input.L);
@@ -68,12 +72,17 @@ public record Setup(
               + question.name(Input.L));
     }
     if (m.isEmpty()) {
-      return FunctionClass.ofKappa(kappa.get());
+      return FunctionClass.ofKappa(kappa.get()).withWeightDecay(decay);
     }
-    FunctionClass functions = new FunctionClass(m.get(), l.get());
+    FunctionClass functions =
+        Numbers.signum(m.get()) == 0
+            ? new FunctionClass(decay, l.get().add(decay))
+            : new FunctionClass(m.get(), l.get()).withWeightDecay(decay);
     // A spreadsheet's l / m is rounded, so it need only agree to the digits that one shows.
     if (kappa.isPresent()
-        && !(Math.abs(Numbers.toDouble(kappa.get()) / functions.kappa() - 1) < 1e-6)) {
+        && !(Math.abs(
+                Numbers.toDouble(kappa.get().multiply(m.get())) / Numbers.toDouble(l.get()) - 1)
+            < 1e-6)) {
       throw new InvalidInputException(
           "kappa = "
               + Numbers.format(kappa.get())

@@ -5,10 +5,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.core.Method;
 import org.sgdiqc.synthesis.Design;
 import org.sgdiqc.synthesis.Synthesis;
-import org.sgdiqc.synthesis.Tuned;
 import org.sgdiqc.synthesis.Tuning;
 
 /** What happens on my data? */
@@ -26,16 +24,15 @@ public final class Simulate {
   public static Answer answer(Question question, Context context, Executor workers) {
     Schedule wanted = Schedule.read(question);
     Setup setup = Setup.read(question, context);
-    Optional<Method> given =
+    Optional<Choice> given =
         MethodSpec.isGiven(question)
-            ? Optional.of(MethodSpec.read(question, setup))
+            ? Optional.of(MethodSpec.read(question, setup, context))
             : Optional.empty();
     question.requireAllUsed("simulate");
-    Design design =
+    Answer answer =
         given
-            .map(method -> new Design(method, setup.analysis().rate(method)))
+            .map(choice -> Answer.of(setup, choice, setup.analysis().rate(choice.method())))
             .orElseGet(() -> fastest(setup));
-    Answer answer = Answer.of(setup, design.method(), design.rate());
     Trial trial = Trial.of(answer, wanted, workers);
     if (!trial.settled() && answer.status() == Status.CERTIFIED) {
       context
@@ -48,11 +45,11 @@ public final class Simulate {
     return answer.with(trial);
   }
 
-  private static Design fastest(Setup setup) {
+  private static Answer fastest(Setup setup) {
     if (Synthesis.supports(setup.options().iqc())) {
-      return Synthesis.of(setup.problem(), setup.options()).fastest();
+      Design design = Synthesis.of(setup.problem(), setup.options()).fastest();
+      return Answer.of(setup, Choice.of(design.method()), design.rate());
     }
-    Tuned tuned = Tuning.of(setup.problem(), setup.options()).fastest();
-    return new Design(tuned.method(), tuned.rate());
+    return Answer.of(setup, Tuning.of(setup.problem(), setup.options()).fastest());
   }
 }

@@ -5,12 +5,19 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.data.table.Cells;
 import org.sgdiqc.data.table.CsvTable;
 
 /** Reads the rows of a table as questions. Safe to call from several threads. */
 public final class Sweep {
   public static final String TASK = "task";
+
+  /**
+   * These would ask another question than a row can answer, so they are read only to be refused.
+   */
+  private static final Set<Input> REFUSED = Set.of(Input.LEAST_BATCH, Input.FORM);
 
   private final CsvTable table;
   private final Context context;
@@ -29,9 +36,27 @@ public final class Sweep {
     this.table = table;
     this.context = context;
     task = table.column(TASK);
-    Row.INPUTS.stream()
-        .filter(input -> table.column(input.column()) >= 0)
-        .forEach(input -> columns.put(input, table.column(input.column())));
+    List<String> passed = new ArrayList<>();
+    for (int j = 0; j < table.header().size(); j++) {
+      String name = table.header().get(j);
+      Optional<Input> input =
+          Input.spelt(name).filter(known -> Row.INPUTS.contains(known) || REFUSED.contains(known));
+      if (input.isPresent() && columns.put(input.get(), j) != null) {
+        throw new InvalidInputException("two columns are named '" + input.get().column() + "'");
+      }
+      if (input.isEmpty() && j != task) {
+        passed.add(name);
+      }
+    }
+    if (!passed.isEmpty()) {
+      context
+          .notes()
+          .accept(
+              "passed through, with no effect on any answer: the column"
+                  + (passed.size() > 1 ? "s " : " ")
+                  + Cells.listed(passed));
+    }
+    table.notes().forEach(context.notes());
     for (Input input :
         columns.containsKey(Input.KAPPA)
             ? List.of(Input.BATCH)
@@ -56,7 +81,8 @@ public final class Sweep {
       Map<Input, String> values = new EnumMap<>(Input.class);
       columns.forEach(
           (input, column) -> {
-            cells.set(column, table.plain(cells.get(column)));
+            String cell = cells.get(column);
+            cells.set(column, input == Input.METHOD_FILE ? CsvTable.trim(cell) : table.plain(cell));
             if (!cells.get(column).isEmpty()) {
               values.put(input, cells.get(column));
             }

@@ -16,7 +16,7 @@ public final class Synthesize {
     Setup setup = Setup.read(question, context);
     question.requireAllUsed("synthesize");
     Design design = Synthesis.of(setup.problem(), setup.options()).fastest();
-    return Answer.of(setup, design.method(), design.rate())
+    return Answer.of(setup, Choice.of(design.method()), design.rate())
         .with(new Finding.Designed(Controller.of(design.method())));
   }
 }

@@ -6,14 +6,25 @@ import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 
 /** The arguments with which {@code torch.optim.SGD} runs a method. */
-public record TorchSgd(BigFraction lr, BigFraction momentum, boolean nesterov) {
+public record TorchSgd(
+    BigFraction lr,
+    BigFraction momentum,
+    BigFraction dampening,
+    BigFraction weightDecay,
+    boolean nesterov) {
   /** Empty unless the method is heavy ball or Nesterov's, with parameters that PyTorch accepts. */
-  public static Optional<TorchSgd> of(Momentum method) {
+  static Optional<TorchSgd> of(Momentum method, Choice choice, BigFraction weightDecay) {
     boolean nesterov = Numbers.signum(method.gamma()) != 0;
     return Numbers.signum(method.alpha()) > 0
             && Numbers.signum(method.beta()) >= 0
             && (!nesterov || method.gamma().equals(method.beta()))
-        ? Optional.of(new TorchSgd(method.alpha(), method.beta(), nesterov))
+        ? Optional.of(
+            new TorchSgd(
+                method.alpha().multiply(choice.firstStepGain()),
+                method.beta(),
+                choice.dampening(),
+                weightDecay,
+                nesterov))
         : Optional.empty();
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.Executor;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
+import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.data.Regression;
@@ -51,7 +52,11 @@ public record Trial(
             needed,
             Double.isFinite(needed) ? Math.max(needed, descent) : descent);
     List<CompletableFuture<Measurement>> measured =
-        methods.stream().map(method -> runs.measure(method, workers)).toList();
+        List.of(
+            runs.measure(
+                methods.get(0), Numbers.toDouble(answer.choice().firstStepGain()), workers),
+            runs.measure(methods.get(1), 1, workers),
+            runs.measure(methods.get(2), 1, workers));
     return new Trial(
         runs,
         runs.steps() >= 2 * needed,

@@ -9,7 +9,6 @@ import org.sgdiqc.data.Measurement;
 import org.sgdiqc.data.Runs;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Finding;
-import org.sgdiqc.question.TorchSgd;
 import org.sgdiqc.question.Trial;
 
 /** An answer as people see it. */
@@ -18,18 +17,16 @@ public final class AnswerText {
 
   public static String of(Answer answer) {
     StringBuilder text = new StringBuilder(Wording.of(answer));
-    answer
-        .momentum()
-        .flatMap(TorchSgd::of)
-        .ifPresent(sgd -> text.append("PyTorch      " + TorchCall.python(sgd) + "\n"));
+    answer.torchSgd().ifPresent(sgd -> text.append("PyTorch      " + TorchCall.python(sgd) + "\n"));
     BigFraction decay = answer.setup().weightDecay();
     if (Numbers.signum(decay) != 0) {
       text.append(
+          Wording.line("Note", "m and l include weight_decay=" + Numbers.format(decay) + "."));
+    }
+    if (answer.choice().isDampened()) {
+      text.append(
           Wording.line(
-              "Note",
-              "m and l include weight_decay="
-                  + Numbers.format(decay)
-                  + ", which the PyTorch call needs as well."));
+              "Note", "PyTorch does not damp its first step; the constants allow for that."));
     }
     if (answer.finding() instanceof Finding.Batches batches) {
       text.append(Wording.line("Least batch", certified(batches)))
@@ -67,7 +64,8 @@ public final class AnswerText {
     String data =
         String.format(
             Locale.ROOT,
-            "%d rows, %d features and a constant; kappa = %s, irreducible variance = %s",
+            "target %s; %d rows, %d features and a constant; kappa = %s, irreducible variance = %s",
+            runs.objective().data().target(),
             runs.objective().samples(),
             runs.objective().dimension() - 1,
             Numbers.format(problem.functions().kappa(), 5),
@@ -75,7 +73,7 @@ public final class AnswerText {
     String measured =
         String.format(
             Locale.ROOT,
-            "floor = %s (GD: %s, Nesterov: %s), over the last half of %d steps in %d runs",
+            "this method %s; GD %s; Nesterov %s; means over the last half of %d steps in %d runs",
             floor(trial.method()),
             floor(trial.descent()),
             floor(trial.nesterov()),
@@ -85,6 +83,10 @@ public final class AnswerText {
   }
 
   private static String floor(Measurement measurement) {
-    return measurement.floor() < 1e100 ? Numbers.format(measurement.floor(), 4) : "diverged";
+    return switch (measurement.outcome()) {
+      case SETTLED -> "settled at " + Numbers.format(measurement.floor(), 4);
+      case FALLING -> "is still falling, at " + Numbers.format(measurement.floor(), 4);
+      case DIVERGED -> "diverged";
+    };
   }
 }

@@ -1,6 +1,7 @@
 package org.sgdiqc.report;
 
 import java.util.Locale;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Momentum;
@@ -33,9 +34,19 @@ public enum Export {
                 "Assumptions: The loss is a mean of components, any L2 penalty included. "
                     + Wording.assumptions(answer.problem())
                     + " The bounds are worst cases, and ignore rounding in the training itself."))
-        .replace("@ALPHA@", Json.decimal(method.alpha()))
-        .replace("@BETA@", Json.decimal(method.beta()))
-        .replace("@GAMMA@", Json.decimal(method.gamma()));
+        .replace(blank("ALPHA"), filled("ALPHA", method.alpha()))
+        .replace(blank("BETA"), filled("BETA", method.beta()))
+        .replace(blank("GAMMA"), filled("GAMMA", method.gamma()))
+        .replace(blank("WEIGHT_DECAY"), filled("WEIGHT_DECAY", answer.setup().weightDecay()));
+  }
+
+  /** The templates are valid Python, so that they can be linted. */
+  private static String blank(String name) {
+    return "\n" + name + " = 0.0\n";
+  }
+
+  private static String filled(String name, BigFraction value) {
+    return "\n" + name + " = " + Json.decimal(value) + "\n";
   }
 
   private static String paragraph(String text) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
@@ -19,7 +18,6 @@ import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Finding;
-import org.sgdiqc.question.TorchSgd;
 import org.sgdiqc.question.Trial;
 import org.sgdiqc.question.Tune;
 
@@ -28,9 +26,7 @@ public final class Fields {
   private Fields() {}
 
   public static Json of(Answer answer) {
-    Json fields =
-        bounds(answer)
-            .put("torchSgd", answer.momentum().flatMap(TorchSgd::of).map(TorchCall::json));
+    Json fields = bounds(answer).put("torchSgd", answer.torchSgd().map(TorchCall::json));
     if (answer.finding() instanceof Finding.Designed designed) {
       Controller controller = designed.controller();
       fields.put(
@@ -56,6 +52,11 @@ public final class Fields {
           .put("steps", trial.runs().steps())
           .put("repetitions", trial.runs().repetitions())
           .put("floorReached", trial.settled())
+          .put("outcome", trial.method().outcome().label())
+          .put("outcomeGd", trial.descent().outcome().label())
+          .put("outcomeNesterov", trial.nesterov().outcome().label())
+          .put("target", objective.data().target())
+          .put("features", objective.dimension() - 1)
           .put("minimiser", Arrays.stream(objective.minimiser()).boxed().toList());
     }
     return fields;
@@ -88,12 +89,10 @@ public final class Fields {
         .put("method", method(answer.method()))
         .put("varianceStatus", variance.status().label())
         .put("loose", rate.loose() || variance.loose())
-        .put("constant", rate.certificate().map(Certificate::constant))
+        .put("constant", answer.constant(rate))
         .put("iterationsPerDecade", Math.ceil(rate.iterationsPerDecade()))
         .put("relaxedRate", answer.relaxed().flatMap(RateResult::value))
-        .put(
-            "relaxedConstant",
-            answer.relaxed().flatMap(RateResult::certificate).map(Certificate::constant))
+        .put("relaxedConstant", answer.relaxed().flatMap(answer::constant))
         .put(
             "rateInstance",
             rate.lowerBound().map(bound -> new Json().put("shareOfL", bound.shareOfL())))

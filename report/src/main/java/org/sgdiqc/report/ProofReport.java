@@ -6,6 +6,7 @@ import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.iqc.Iqcs;
 
 /** What a checked certificate states. */
 public final class ProofReport {
@@ -25,13 +26,27 @@ public final class ProofReport {
     } else if (failure.isEmpty() && certificate.claim() instanceof Certificate.Variance variance) {
       fields.put("variance", Numbers.round(variance.bound(), 40, RoundingMode.CEILING));
     }
-    return fields;
+    return fields
+        .put("claim", certificate.claim() instanceof Certificate.Rate ? "rate" : "variance")
+        .put("method", Fields.method(certificate.method()))
+        .put("m", certificate.functions().m())
+        .put("l", certificate.functions().l())
+        .put("effectiveBatch", certificate.effectiveBatch())
+        .put("iqc", certificate.iqc().family().name())
+        .put("order", certificate.iqc().order())
+        .put(
+            "constant",
+            failure.isEmpty() && certificate.claim() instanceof Certificate.Rate
+                ? Optional.of(certificate.constant())
+                : Optional.empty())
+        .put("trustsPlugin", !Iqcs.isBuiltIn(certificate.iqc()));
   }
 
   public static String text(Certificate certificate) {
     String claim =
         certificate.claim() instanceof Certificate.Rate rate
-            ? Wording.rateClaim(certificate, Numbers.format(rate.rho()).replaceAll(".*/.*", "($0)"))
+            ? Wording.rateClaim(
+                certificate.constant(), Numbers.format(rate.rho()).replaceAll(".*/.*", "($0)"))
             : Wording.varianceClaim(
                 "1", Numbers.format(((Certificate.Variance) certificate.claim()).bound()));
     return Wording.line("Status", "valid: every condition holds in exact arithmetic")
@@ -48,6 +63,6 @@ public final class ProofReport {
                                 + Numbers.format(batch)
                                 + ".")
                     .orElse(" Every step uses the full gradient."))
-        + Wording.line("Multiplier", certificate.iqc().toString());
+        + Wording.line("Multiplier", Wording.multiplier(certificate.iqc()));
   }
 }

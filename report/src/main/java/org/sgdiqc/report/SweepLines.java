@@ -2,6 +2,8 @@ package org.sgdiqc.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -28,8 +30,19 @@ public final class SweepLines {
 
   private SweepLines() {}
 
+  /** A given name that is taken gets the prefix {@code input_}, as often as needed. */
   public static String header(List<String> given) {
-    return line(given, ADDED);
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    taken.addAll(ADDED);
+    List<String> distinct = new ArrayList<>();
+    for (String name : given) {
+      String free = name;
+      while (!taken.add(free)) {
+        free = "input_" + free;
+      }
+      distinct.add(free);
+    }
+    return line(distinct, ADDED);
   }
 
   public static String of(Sweep.Outcome outcome) {

@@ -1,9 +1,9 @@
 package org.sgdiqc.report;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Bound;
-import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
@@ -16,6 +16,8 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.iqc.Iqc;
+import org.sgdiqc.iqc.Iqcs;
 import org.sgdiqc.question.Answer;
 
 /**
@@ -59,7 +61,7 @@ public final class Wording {
       text.append(line("Proved", guarantee(answer)));
     }
     text.append(line("Assumes", assumptions(answer.problem())))
-        .append(line("Multiplier", answer.options().iqc().toString()));
+        .append(line("Multiplier", multiplier(answer.options().iqc())));
     if (rate.loose() || variance.loose()) {
       text.append(line("Note", looseNote(answer.options())));
     }
@@ -119,7 +121,8 @@ public final class Wording {
   /** What a certified answer guarantees. */
   static String guarantee(Answer answer) {
     RateResult rate = answer.rate();
-    return rateClaim(rate.certificate().orElseThrow(), Numbers.format(rate.value().orElseThrow()))
+    return rateClaim(
+            answer.constant(rate).orElseThrow(), Numbers.format(rate.value().orElseThrow()))
         + " That bound on the distance drops tenfold every "
         + Numbers.format(Math.max(1, Math.ceil(rate.iterationsPerDecade())), 18)
         + " iterations."
@@ -130,7 +133,7 @@ public final class Wording {
                     " The slightly slower rate "
                         + Numbers.format(slower.value().orElseThrow())
                         + " holds with the constant "
-                        + Numbers.format(slower.certificate().orElseThrow().constant())
+                        + Numbers.format(answer.constant(slower).orElseThrow())
                         + ".")
             .orElse("")
         + answer
@@ -144,9 +147,9 @@ public final class Wording {
             .orElse("");
   }
 
-  public static String rateClaim(Certificate certificate, String rate) {
+  public static String rateClaim(BigDecimal constant, String rate) {
     return "If all components share their minimiser z*, then from rest E|z_t-z*|^2 <= "
-        + Numbers.format(certificate.constant())
+        + Numbers.format(constant)
         + " * "
         + rate
         + "^(2t) * |z_0-z*|^2.";
@@ -185,5 +188,10 @@ public final class Wording {
         + " and l = "
         + Numbers.format(functions.l())
         + ".";
+  }
+
+  static String multiplier(Iqc iqc) {
+    return iqc
+        + (Iqcs.isBuiltIn(iqc) ? "" : "; a plug-in, whose inequality is trusted and not checked");
   }
 }

@@ -171,4 +171,22 @@ public record JsonValue(String path, Object content) {
             + ", but is "
             + InvalidInputException.quote(content.toString()));
   }
+
+  /** The fields of an object that are not null, in lower case and sorted. */
+  List<String> names() {
+    return content instanceof Map<?, ?> fields
+        ? fields.keySet().stream()
+            .map(Object::toString)
+            .filter(name -> !"null".equals(fields.get(name)))
+            .sorted()
+            .toList()
+        : List.of();
+  }
+
+  /** A number, or all the numbers of nested arrays. */
+  List<BigFraction> numbers() {
+    return content instanceof List<?>
+        ? items().stream().flatMap(item -> item.numbers().stream()).toList()
+        : List.of(number());
+  }
 }

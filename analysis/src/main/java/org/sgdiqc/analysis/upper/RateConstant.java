@@ -17,7 +17,7 @@ import org.sgdiqc.sdp.model.Real;
 public final class RateConstant {
   private RateConstant() {}
 
-  public static BigDecimal of(Certificate certificate) {
+  public static BigDecimal of(Certificate certificate, BigFraction firstStepGain) {
     Loop loop =
         Loop.exact(certificate.method(), certificate.functions(), certificate.effectiveBatch());
     int size = certificate.p().size();
@@ -27,8 +27,20 @@ public final class RateConstant {
     Matrix start =
         Matrix.stack(Matrix.of(loop.states(), 1, (i, j) -> Real.of(fixedPoint.get(i))), filterRest);
     Matrix output = Matrix.stack(loop.c().transpose(), filterRest);
-    Real constant =
-        output.transpose().times(p.solve(output)).get(0, 0).times(p.congruence(start).get(0, 0));
-    return constant.round(new MathContext(3, RoundingMode.CEILING));
+    Real reach = output.transpose().times(p.solve(output)).get(0, 0);
+    Real storage = p.congruence(start).get(0, 0);
+    if (!firstStepGain.equals(BigFraction.ONE)) {
+      // The proof starts afresh after one step. The storage there is convex in the first gradient,
+      // so
+      // it is largest where that is m z₀ or l z₀.
+      Real rho = Real.of(((Certificate.Rate) certificate.claim()).rho());
+      for (Real curvature : List.of(loop.m(), loop.l())) {
+        Matrix step =
+            Matrix.stack(loop.b().times(curvature.times(Real.of(firstStepGain))), filterRest);
+        Real later = p.congruence(start.plus(step)).get(0, 0).over(rho.times(rho));
+        storage = later.compareTo(storage) > 0 ? later : storage;
+      }
+    }
+    return reach.times(storage).round(new MathContext(3, RoundingMode.CEILING));
   }
 }

@@ -1,0 +1,133 @@
+package org.sgdiqc.analysis.file;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Momentum;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.StateSpace;
+
+/** Methods in JSON files. */
+public final class MethodJson {
+  /**
+   * The most bits of the numbers over their common denominator, times the square of the number of
+   * states.
+   */
+  private static final int MAX_WORK = 50_000;
+
+  /** Fields that would describe another method than the one that is read. */
+  private static final Set<String> PARTS =
+      Set.of(
+          "a",
+          "b",
+          "c",
+          "d",
+          "e",
+          "alpha",
+          "beta",
+          "gamma",
+          "lr",
+          "momentum",
+          "dampening",
+          "nesterov",
+          "weightdecay",
+          "nu");
+
+  private MethodJson() {}
+
+  /** Reads a method file, in which every field is used, refused or noted. */
+  public static Method method(JsonValue root, Consumer<String> notes) {
+    JsonValue json = root.has("method") ? root.get("method") : root;
+    boolean momentum = json.has("alpha") && !json.has("A");
+    Method method = momentum ? momentum(json) : stateSpace(json);
+    if (!momentum
+        && json.has("D")
+        && json.get("D").numbers().stream().anyMatch(d -> Numbers.signum(d) != 0)) {
+      throw new InvalidInputException(
+          "D must be 0, as the query point cannot depend on its own gradient, but is "
+              + json.get("D").numbers().stream().map(Numbers::format).toList());
+    }
+    List<String> rest = new ArrayList<>(json.names());
+    rest.removeAll(
+        momentum ? List.of("alpha", "beta", "gamma", "exact") : List.of("a", "b", "c", "d"));
+    // Around the method of a certificate or of an answer stands what we wrote ourselves.
+    if (root.has("method") && !root.has("format") && !root.has("status")) {
+      root.names().stream().filter(name -> !name.equals("method")).forEach(rest::add);
+    }
+    for (String name : rest) {
+      if (PARTS.contains(name.replaceAll("[-_ ]", ""))) {
+        throw new InvalidInputException(
+            "the field "
+                + InvalidInputException.quote(name)
+                + " does not go with "
+                + (momentum ? "alpha, beta and gamma" : "A, B and C"));
+      }
+    }
+    if (!rest.isEmpty()) {
+      notes.accept(
+          "these fields of the method file have no effect: "
+              + rest.stream().map(InvalidInputException::quote).collect(Collectors.joining(", ")));
+    }
+    return method;
+  }
+
+  private static Momentum momentum(JsonValue json) {
+    List<BigFraction> shown =
+        Stream.of("alpha", "beta", "gamma").map(name -> json.get(name).number()).toList();
+    List<BigFraction> exact = json.has("exact") ? json.get("exact").vector() : shown;
+    if (!exact.stream()
+        .map(Json::decimal)
+        .toList()
+        .equals(shown.stream().map(Json::decimal).toList())) {
+      throw new InvalidInputException(
+          "'exact' contradicts alpha, beta and gamma: "
+              + exact.stream().map(Numbers::format).toList());
+    }
+    return new Momentum(exact.get(0), exact.get(1), exact.get(2));
+  }
+
+  public static Json of(StateSpace method) {
+    return new Json().putExact("A", method.a()).putExact("B", method.b()).putExact("C", method.c());
+  }
+
+  public static StateSpace stateSpace(JsonValue json) {
+    StateSpace method =
+        new StateSpace(json.get("A").matrix(), json.get("B").vector(), json.get("C").vector());
+    requireBits("the method", entries(method), MAX_WORK / (method.states() * method.states()));
+    return method;
+  }
+
+  public static Stream<BigFraction> entries(StateSpace method) {
+    return Stream.concat(method.a().stream(), Stream.of(method.b(), method.c()))
+        .flatMap(List::stream);
+  }
+
+  /**
+   * Refuses numbers whose exact arithmetic would take too long: many long fractions with unrelated
+   * denominators.
+   */
+  public static void requireBits(String what, Stream<BigFraction> numbers, int limit) {
+    BigInteger common = BigInteger.ONE;
+    int largest = 0;
+    for (BigFraction number : numbers.toList()) {
+      BigInteger denominator = number.getDenominator();
+      common = common.multiply(denominator.divide(common.gcd(denominator)));
+      largest = Math.max(largest, number.getNumerator().bitLength() - denominator.bitLength());
+      if (common.bitLength() + largest > limit) {
+        throw new InvalidInputException(
+            "the numbers of "
+                + what
+                + " need more than "
+                + limit
+                + " bits over a common denominator, the limit at this size");
+      }
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package org.sgdiqc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Whatever bears on a result is used or refused. */
+class DroppedInputsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "gd-ignores-lr, lr = '5' does not go",
+    "ignores-nesterov, nesterov does not go",
+    "kappa-conflict, kappa = 100 contradicts"
+  })
+  void aRowThatContradictsItselfIsAnError(String name, String message) throws IOException {
+    CSVRecord row = Run.of("sweep", Run.input("sweep-" + name + ".csv")).exits(2).rows().get(0);
+    assertThat(row.get("status")).isEqualTo("error");
+    assertThat(row.get("message")).contains(message);
+  }
+
+  @Test
+  void columnsAreUsedNotedOrKeptApart() throws IOException {
+    assertThat(
+            Run.of("sweep", Run.input("sweep-ignores-weight-decay.csv"))
+                .rows()
+                .get(0)
+                .get("lower_bound"))
+        .isEqualTo(
+            Run.of("analyze --json --m 5.01 --l 6 --batch 32 --lr 0.5 --momentum 0.9")
+                .field("rateLowerBound"));
+    assertThat(
+            Run.of("sweep", Run.input("sweep-duplicate-output-columns.csv"))
+                .exits(0)
+                .rows()
+                .get(0)
+                .toMap())
+        .containsEntry("input_status", "a")
+        .containsEntry("input_value", "b")
+        .containsEntry("status", "certified");
+    Path misspelt =
+        Files.writeString(
+            folder.resolve("a.csv"),
+            "task,kappa,m,l,batch,alpha,gama,Weight-Decay,who\nrate,4,1,4,1,0.1,3,0,me\n");
+    assertThat(Run.of("sweep", misspelt).exits(0).err().lines())
+        .singleElement()
+        .asString()
+        .endsWith("columns 'gama', 'who'");
+  }
+
+  @Test
+  void flagsAndRowsGiveTheSameAnswer() throws IOException {
+    Random random = new Random(1);
+    List<String> parts =
+        List.of(
+            "kappa=10|0.5",
+            "m=0.1|0|-1 l=1|2",
+            "samples=8|2|0",
+            "noise=2|-1",
+            "weight_decay=0.1|-1",
+            "method=gd|nesterov|heavy-ball|sgd|qhm|robust|adam",
+            "alpha=0.3|9|0",
+            "beta=0.5",
+            "gamma=0.2",
+            "lr=0.4|5|0",
+            "momentum=0.5|0",
+            "dampening=0.2|1",
+            "nesterov=true",
+            "rho=0.8",
+            "nu=0.7",
+            "order=0|2|11",
+            "iqc=zames-falb|none",
+            "tolerance=0.01");
+    Set<String> seen = new HashSet<>();
+    for (int trial = 0; trial < 400; trial++) {
+      String task = List.of("rate", "rate", "variance", "synthesize").get(random.nextInt(4));
+      Map<String, String> values =
+          new LinkedHashMap<>(Map.of("batch", List.of("1", "4", "full").get(random.nextInt(3))));
+      List<String> chosen = new ArrayList<>(List.of(parts.get(random.nextInt(2))));
+      if (!task.equals("synthesize")) {
+        chosen.add(
+            List.of(parts.get(5), parts.get(6), parts.get(9), parts.get(9) + " " + parts.get(10))
+                .get(random.nextInt(4)));
+      }
+      parts.stream().filter(part -> random.nextInt(14) == 0).forEach(chosen::add);
+      for (String pair : String.join(" ", chosen).split(" ")) {
+        String[] options = pair.split("=")[1].split("\\|");
+        values.put(
+            pair.split("=")[0], options[random.nextBoolean() ? 0 : random.nextInt(options.length)]);
+      }
+      String flags =
+          values.entrySet().stream()
+              .map(
+                  e ->
+                      " --"
+                          + e.getKey().replace('_', '-')
+                          + (e.getValue().equals("true") ? "" : "=" + e.getValue()))
+              .collect(Collectors.joining());
+      Run asked =
+          Run.of((task.equals("synthesize") ? "synthesize" : "analyze") + " --json" + flags);
+      CSVRecord row =
+          Run.of(
+                  "sweep",
+                  Files.writeString(
+                      folder.resolve("row.csv"),
+                      "task,"
+                          + String.join(",", values.keySet())
+                          + "\n"
+                          + task
+                          + ","
+                          + String.join(",", values.values())))
+              .rows()
+              .get(0);
+      boolean floor = task.equals("variance");
+      assertThat(row.get("status"))
+          .as(flags)
+          .isEqualTo(
+              asked.code() == 2 ? "error" : asked.field(floor ? "varianceStatus" : "status"));
+      assertThat(row.get("value"))
+          .as(flags)
+          .isEqualTo(
+              asked.code() == 2
+                  ? ""
+                  : asked.field(floor ? "variance" : "rate").replace("null", ""));
+      seen.add(row.get("status"));
+    }
+    assertThat(seen).contains("error", "certified", "unstable");
+  }
+
+  @Test
+  void methodFilesAreReadWhole() throws IOException {
+    String analyze = "analyze --json --kappa 100 --batch 25 --method-file";
+    assertThat(Run.of(analyze, Run.input("method-D-ignored.json")).exits(2).err())
+        .contains("D must be 0", "0.5");
+    Path file = folder.resolve("method.json");
+    assertThat(
+            Run.of(
+                    analyze,
+                    Files.writeString(
+                        file, "{\"A\":[[1]],\"B\":[-1],\"C\":[1],\"D\":[[0]],\"name\":\"GD\"}"))
+                .exits(0)
+                .err())
+        .contains("'name'");
+    assertThat(
+            Run.of(
+                    analyze,
+                    Files.writeString(
+                        file, "{\"alpha\":1,\"beta\":0,\"gamma\":0,\"weight_decay\":5}"))
+                .exits(2)
+                .err())
+        .contains("weight_decay");
+    String answer = Run.of("analyze --json --kappa 100 --batch 25 --alpha 1/3").out();
+    assertThat(Run.of(analyze, Files.writeString(file, answer)).out()).isEqualTo(answer);
+
+    Path floats = Run.input("method-python-floats.json");
+    assertThat(Run.of(analyze, floats).exits(2).err())
+        .contains("but for rounding", "1e-16", "--repair-integrator");
+    assertThat(Run.of(analyze, floats, "--repair-integrator").exits(0).out())
+        .contains("[ 1.8181818181818182, -0.8181818181818182 ]");
+  }
+
+  @Test
+  void twelveStatesOfLongNumbersGetBothBounds() throws IOException {
+    Run run =
+        Run.of(
+            "analyze --json --kappa 100 --batch 25 --method-file",
+            Run.input("method-12-states-slow.json"));
+    assertThat(run.exits(0).number("rateLowerBound")).isBetween(0.9, run.number("rate"));
+  }
+
+  @Test
+  void verifyGivesTheWholeStatement() throws IOException {
+    Run run =
+        Run.of("verify --json", Run.ROOT.resolve("analysis/src/test/resources/format-1/rate.json"))
+            .exits(0);
+    assertThat(run.out())
+        .contains(
+            "\"A\"", "\"m\"", "\"l\"", "\"effectiveBatch\"", "\"iqc\"", "\"trustsPlugin\" : false");
+  }
+}
