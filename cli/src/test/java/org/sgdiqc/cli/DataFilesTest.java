@@ -95,6 +95,7 @@ class DataFilesTest {
         "a,b,y/1,5,2,3/2,5,1,4 | --target y | decimal comma",
         "a,b,c,y/x,1,u,1/z,2,v,2 | --target y | Text stands in 'a', 'c'; encode categories with"
             + " --one-hot",
+        "1,1O,100/2,20,210/3,30,290 | --target 3 | a header or faulty data",
         "a,y/1,2/3,4 | --target 3 | names no column",
         "a,y/1,2/3,4 | --target y --ignore 2 | leaves out the target",
         "1 1:2/0 1:3 | --target 1 | LIBSVM",

@@ -190,6 +190,21 @@ record Layout(
       }
       boolean isPosition = key.matches("[1-9]\\d{0,5}") && Integer.parseInt(key) <= cells.size();
       if (sample.looksLikeHeader(first)
+          && sample.looksLikeData(first, cells.size())
+          && !countsFromZero(cells)
+          && !cells.contains(key)) {
+        long line = sample.rows().get(first).line();
+        throw new InvalidInputException(
+            file
+                + ": line "
+                + line
+                + " could be a header or faulty data: "
+                + InvalidInputException.quote(String.join(", ", cells))
+                + "; say which with --header "
+                + line
+                + " or --header none");
+      }
+      if (sample.looksLikeHeader(first)
           || countsFromZero(cells)
           || (!isPosition && cells.contains(key))) {
         return noted(sample, first);
