@@ -3,15 +3,18 @@ package org.sgdiqc.core;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * The class S(m, l) of m-strongly convex functions with l-Lipschitz gradients. Every component of
- * the objective must belong to it. Requires 1e-30 &le; m &le; l &le; 1e30.
+ * The class S(m, l) of m-strongly convex functions with l-Lipschitz gradients. With m = 0 they are
+ * merely convex. Requires 0 &le; m &le; l, with l and a positive m from 1e-30 to 1e30.
  */
 public record FunctionClass(BigFraction m, BigFraction l) {
   private static final int MAX_EXPONENT = 30;
 
   public FunctionClass {
-    if (Numbers.signum(m) <= 0) {
-      throw new InvalidInputException("m must be positive, but is " + Numbers.format(m));
+    if (Numbers.signum(m) < 0) {
+      throw new InvalidInputException("m must not be negative, but is " + Numbers.format(m));
+    }
+    if (Numbers.signum(l) == 0) {
+      throw new InvalidInputException("l must be positive, but is 0");
     }
     if (m.compareTo(l) > 0) {
       throw new InvalidInputException(
@@ -38,7 +41,12 @@ public record FunctionClass(BigFraction m, BigFraction l) {
     return ofKappa(Numbers.of("kappa", kappa));
   }
 
-  /** The condition number l / m. */
+  /** Whether every function of the other class belongs to this one. */
+  public boolean contains(FunctionClass other) {
+    return m.compareTo(other.m) <= 0 && other.l.compareTo(l) <= 0;
+  }
+
+  /** The condition number l / m, which is infinite for m = 0. */
   public double kappa() {
     return Numbers.toDouble(l) / Numbers.toDouble(m);
   }

@@ -8,7 +8,8 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * Well-known methods. Tunings that involve square roots are cut to 15 digits, so that the printed
- * parameters are the analysed ones and survive a trip through a double.
+ * parameters are the analysed ones and survive a trip through a double. A tuning takes the
+ * components' l and the mean's m, and throws {@link InvalidInputException} if that m is 0.
  */
 public final class Methods {
   private static final MathContext WORKING = MathContext.DECIMAL128;
@@ -38,7 +39,7 @@ public final class Methods {
 
   /** Gradient descent with α = 2 / (m + l). */
   public static Momentum gradientDescent(Problem problem) {
-    return cut(TWO.divide(problem.functions().m().add(problem.functions().l())), ZERO, ZERO);
+    return cut(TWO.divide(convexity(problem).add(problem.functions().l())), ZERO, ZERO);
   }
 
   /** Polyak's heavy ball, tuned for quadratics. */
@@ -53,8 +54,8 @@ public final class Methods {
   /** Nesterov's method with α = 4 / (3l + m), the tuning of the paper. */
   public static Momentum nesterov(Problem problem) {
     BigFraction alpha =
-        new BigFraction(4).divide(problem.functions().l().multiply(3).add(problem.functions().m()));
-    BigFraction root = sqrt(alpha.multiply(problem.functions().m()));
+        new BigFraction(4).divide(problem.functions().l().multiply(3).add(convexity(problem)));
+    BigFraction root = sqrt(alpha.multiply(convexity(problem)));
     BigFraction beta = ONE.subtract(root).divide(root.add(1));
     return cut(alpha, beta, beta);
   }
@@ -83,7 +84,7 @@ public final class Methods {
               + ", but it is "
               + Numbers.format(rho));
     }
-    BigFraction alpha = rho.add(1).multiply(gap.pow(2)).divide(problem.functions().m());
+    BigFraction alpha = rho.add(1).multiply(gap.pow(2)).divide(convexity(problem));
     BigFraction beta = q.equals(ONE) ? ZERO : rho.pow(3).divide(ONE.subtract(q));
     return cut(alpha, beta, beta.divide(alpha.multiply(problem.functions().l())));
   }
@@ -131,8 +132,17 @@ public final class Methods {
     }
   }
 
+  private static BigFraction convexity(Problem problem) {
+    if (problem.isMerelyConvex()) {
+      throw new InvalidInputException(
+          "the presets are tuned for a strongly convex mean, but its m is 0; give the parameters,"
+              + " or find them with tune --steps");
+    }
+    return problem.mean().m();
+  }
+
   private static BigFraction inverseKappa(Problem problem) {
-    return problem.functions().m().divide(problem.functions().l());
+    return convexity(problem).divide(problem.functions().l());
   }
 
   private static BigFraction sqrt(BigFraction value) {

@@ -11,6 +11,7 @@ import org.apache.commons.math3.fraction.BigFractionField;
 import org.apache.commons.math3.linear.FieldMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.sgdiqc.core.algebra.Arithmetic;
+import org.sgdiqc.core.algebra.Kernel;
 import org.sgdiqc.core.algebra.Transfer;
 
 /**

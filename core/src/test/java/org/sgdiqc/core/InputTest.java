@@ -24,7 +24,7 @@ class InputTest {
     double[] one = {1};
     Problem problem = Problem.of(FunctionClass.ofKappa(100), Sampling.full());
     return Stream.of(
-        invalid("m must be positive, but is 0", () -> FunctionClass.of(0, 1)),
+        invalid("l must be positive, but is 0", () -> FunctionClass.of(0, 0)),
         invalid("but is -1", () -> FunctionClass.of(-1, 1)),
         invalid("m = 2 and l = 1", () -> FunctionClass.of(2, 1)),
         invalid(

@@ -1,19 +1,22 @@
-package org.sgdiqc.core;
+package org.sgdiqc.core.algebra;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.Numbers;
 
 /**
- * The exact null space of a square matrix. Basis vector i is 1 at {@code free[i]} and 0 at the
- * other free entries.
+ * The exact null space of a matrix. Basis vector i is 1 at {@code free[i]} and 0 at the other free
+ * entries.
  */
-record Kernel(List<List<BigFraction>> basis, List<Integer> free) {
-  static Kernel of(List<List<BigFraction>> rows) {
-    int n = rows.size();
-    BigFraction[][] r = Structure.matrix(rows).getData();
+public record Kernel(List<List<BigFraction>> basis, List<Integer> free) {
+  /** Earlier columns are preferred as pivots. */
+  public static Kernel of(List<List<BigFraction>> rows) {
+    int n = rows.get(0).size();
+    BigFraction[][] r =
+        rows.stream().map(row -> row.toArray(BigFraction[]::new)).toArray(BigFraction[][]::new);
     List<Integer> pivots = new ArrayList<>();
     List<Integer> free = new ArrayList<>();
     for (int column = 0; column < n; column++) {
@@ -51,7 +54,7 @@ record Kernel(List<List<BigFraction>> basis, List<Integer> free) {
     r[row] = pivot;
     for (int i = 0; i < r.length; i++) {
       BigFraction factor = r[i][column];
-      for (int j = 0; i != row && j < r.length; j++) {
+      for (int j = 0; i != row && Numbers.signum(factor) != 0 && j < pivot.length; j++) {
         r[i][j] = r[i][j].subtract(factor.multiply(pivot[j]));
       }
     }
