@@ -51,6 +51,12 @@ public final class Frame {
           }
         }
       }
+      for (int k = 0; b >= magnitudes.size() && k < unknowns; k++) {
+        // An unknown that first occurs here takes its size from here.
+        for (int i = 0; weight[k] == 0 && i < n; i++) {
+          weight[k] = Math.abs(matrix.coefficient(k, i, i).doubleValue()) * scale[i] * scale[i];
+        }
+      }
       at += n * n;
     }
     return new Frame(sizes, t, Double.NaN);

@@ -9,9 +9,9 @@ import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Real;
 
 /**
- * The one SDP that solvers see: maximise t subject to Tᵀ F(x) T ⪰ t I, with the trace fixed so that
- * t ≤ 1. It always has an interior and an optimum, and the LMIs are strictly feasible exactly if t
- * &gt; 0.
+ * The SDP that decides feasibility: maximise t subject to Tᵀ F(x) T ⪰ t I, with the trace fixed so
+ * that t ≤ 1. It always has an interior and an optimum, and the LMIs are strictly feasible exactly
+ * if t &gt; 0.
  *
  * <p>The matrices are transformed and made orthonormal in double-double, and only then rounded. So
  * all the cancellation happens at 31 digits, and the solver gets a well-conditioned program.
@@ -109,6 +109,36 @@ final class MarginProblem {
       }
     }
     return new Sdp(frame.sizes(), c, f);
+  }
+
+  /**
+   * For LMIs that end with the scalars gain and cost: the SDP that maximises the gain at a cost of
+   * at most 1, and a mean eigenvalue of at most {@code reach}. Its variables are the weights of the
+   * Q_i.
+   */
+  Sdp gainSdp(double reach) {
+    int length = blocks.length();
+    int[] sizes = Arrays.copyOf(frame.sizes(), frame.sizes().length + 2);
+    Arrays.fill(sizes, sizes.length - 2, sizes.length, 1);
+    double[] c = new double[basis.size()];
+    double[][] f = new double[c.length + 1][];
+    f[0] = new double[length + 2];
+    Arrays.fill(f[0], length, length + 2, 1);
+    for (int i = 0; i < c.length; i++) {
+      double[] q = basis.get(i).hi;
+      c[i] = -q[length - 2];
+      f[i + 1] = Arrays.copyOf(q, length + 2);
+      f[i + 1][length] = -q[length - 1];
+      f[i + 1][length + 1] = -traces[i] / (reach * blocks.order());
+    }
+    return new Sdp(sizes, c, f);
+  }
+
+  /** Adds a share of the frame's own point, at which the LMIs are the identity. */
+  double[] towardsCentre(double[] weights, double share) {
+    double[] mixed = weights.clone();
+    Blocks.addScaled(share, traces, mixed);
+    return mixed;
   }
 
   double margin(double[] solution) {

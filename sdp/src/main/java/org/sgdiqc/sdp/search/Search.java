@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sgdiqc.sdp.SdpSolver;
 import org.sgdiqc.sdp.model.Real;
 
@@ -15,7 +16,7 @@ public final class Search {
   private static final int MAX_PROBES = 150;
 
   /** Each zoom gains about six digits. A diagonal frame may need all that double-double has. */
-  private static final int COLD_ZOOMS = 4;
+  static final int COLD_ZOOMS = 4;
 
   private static final int WARM_ZOOMS = 1;
 
@@ -35,7 +36,11 @@ public final class Search {
 
   /** Takes the typical size of each coordinate of the first few LMIs, for the first frame. */
   public Search(ParametricLmis system, List<double[]> magnitudes, SdpSolver solver) {
-    prober = new Prober(system, magnitudes, solver);
+    this(new Prober(system, magnitudes, solver));
+  }
+
+  Search(Prober prober) {
+    this.prober = prober;
   }
 
   /** Tries one ambition. */
@@ -53,10 +58,14 @@ public final class Search {
    * @param tolerance relative to the ambition
    */
   public Result maximise(double first, double ceiling, double tolerance) {
+    return maximise(first, ceiling, tolerance, null);
+  }
+
+  Result maximise(double first, double ceiling, double tolerance, @Nullable Frame start) {
     Bracket bracket = new Bracket(ceiling, tolerance);
     int digits = digits(tolerance);
     Deque<Proposal> proposals = new ArrayDeque<>();
-    Frame frame = null;
+    Frame frame = start;
     double failedAt = Double.NaN;
     double trial = first;
     for (int count = 0; count < MAX_PROBES && !bracket.isClosed(); count++) {
@@ -86,7 +95,7 @@ public final class Search {
   }
 
   /** The significant digits of the ambitions that a search to this tolerance tries. */
-  public static int digits(double tolerance) {
+  private static int digits(double tolerance) {
     return 2 + (int) Math.ceil(-StrictMath.log10(tolerance));
   }
 }
