@@ -5,6 +5,7 @@ and shares no code with sgd-iqc. Exit codes: 0 valid, 1 a condition fails, 2 a m
 Usage: python3 check_certificate.py FILE...
 """
 
+import decimal as rounded
 import json
 import math
 import re
@@ -126,6 +127,16 @@ def read_method(fields: Any) -> Method:
     return method
 
 
+def read_classes(root: Any, version: Fraction) -> list[tuple[Fraction, Fraction]]:
+    """The components' (m, l), then the mean's if it has its own."""
+    m, big = number(root["m"]), number(root["l"])
+    given = root if version == 2 else {}
+    mean = number(given.get("meanm", root["m"])), number(given.get("meanl", root["l"]))
+    expect(0 <= m <= mean[0] <= mean[1] <= big and mean[1] > 0, "0 <= m <= meanM <= meanL <= l")
+    expect(within([m, big, *mean], 30) and (m > 0 or version == 2), "m and l from 1e-30 to 1e30")
+    return [(m, big)] if mean == (m, big) else [(m, big), mean]
+
+
 def read_batch(root: Any) -> Optional[Fraction]:
     """None for full gradients."""
     if text(root["effectivebatch"]).lower() == "full":
@@ -226,60 +237,110 @@ def rest_state(method: Method) -> Vector:
 # The claims
 
 
-def check_storage(root: Any, claim: str) -> str:
+def inverse_weight(rho: Fraction, steps: int) -> Fraction:
+    """At least 1 / S, for the sum S of rho^(-2t) over t < steps."""
+    up = rounded.Context(prec=50, rounding=rounded.ROUND_CEILING)
+    square, decay = up.divide(rho.numerator**2, rho.denominator**2), rounded.Decimal(1)
+    for bit in bin(steps)[2:]:
+        decay = up.multiply(decay, decay)
+        decay = max(up.multiply(decay, square) if bit == "1" else decay, rounded.Decimal("1e-200"))
+    if decay >= 1:
+        return Fraction(1, steps)
+    return (rho**-2 - 1) * Fraction(decay) / (1 - Fraction(decay))
+
+
+def check_storage(root: Any, claim: str, version: Fraction) -> str:
     """The claims that a storage matrix P proves."""
-    m, big = number(root["m"]), number(root["l"])
-    expect(0 < m <= big and within([m, big], 30), "1e-30 <= m <= l <= 1e30")
+    classes = read_classes(root, version)
+    m, big = classes[0]
     method, batch, p = read_method(root["method"]), read_batch(root), matrix(root["p"])
-    name, taps = text(root["iqc"]["name"]).lower(), vector(root["iqc"]["parameters"])
-    n, s = len(method.b), len(taps) - 1
+    iqc = root["iqc"]
+    name, taps = text(iqc["name"]).lower(), [vector(iqc["parameters"])]
+    n, s = len(method.b), len(taps[0]) - 1
+    taps.append(vector(iqc.get("meanparameters", []) if version == 2 else []))
+    expect(len(taps[1]) == (s + 1) * (len(classes) - 1), "meanParameters for a second class only")
     expect(name in ("zames-falb", "componentwise"), "a built-in multiplier")
-    expect(0 <= s <= 10 and number(root["iqc"].get("order", str(s))) == s, "an order to 10")
-    expect(1 <= len(p) <= 32 and all(len(row) == len(p) for row in p), "a square P")
-    rho = number(root["rate"]) if claim == "rate" else ONE
-    mu, bound = (ZERO, ZERO) if claim == "rate" else (number(root["mu"]), number(root[claim]))
-    expect_bits([m, big, rho**2] + method.entries() + taps + sum(p, []), 40_000 // len(p))
+    expect(0 <= s <= 10 and number(iqc.get("order", str(s))) == s, "an order to 10")
+    expect(1 <= len(p) <= (32 if version == 1 else 52), "P of a size within the limit")
+    expect(all(len(row) == len(p) for row in p), "a square P")
+    rho = number(root[{"rate": "rate", "error": "rho"}[claim]]) if claim in ("rate", "error") \
+        else ONE
+    measure = text(root["measure"]).lower() if claim == "error" else \
+        {"rate": "none", "variance": "distance", "loss-floor": "loss"}[claim]
+    expect(claim != "error" or measure in ("loss", "distance"), "the measure loss or distance")
+    theta = number(root["theta"]) if claim in ("loss-floor", "error") else ZERO
+    stated = root[claim.replace("-", "")]
+    mu, bound = number(root["mu"]) if claim != "rate" else ZERO, number(stated)
+    steps, distance, noise = ([number(root[key]) for key in ("steps", "distance", "noise")]
+                              if claim == "error" else [ONE, ZERO, ONE])
+    expect(steps.denominator == 1 and 1 <= steps <= 10**15, "1 to 1e15 steps")
+    expect(distance >= 0 and within([distance], 30), "a distance of 0, or from 1e-30 to 1e30")
+    expect_bits([m, big, *classes[-1], rho**2] + method.entries() + sum(taps + p, []),
+                40_000 // len(p))
 
-    rest_state(method)
-    require(claim != "rate" or 0 < rho < 1, "0 < rate < 1")
-    weighted = dot(taps, [rho**-j for j in range(s + 1)])
-    require(weighted >= 0 and all(tap <= 0 for tap in taps[1:]), "the tap conditions")
-    require(len(p) == n + s and p == transpose(p) and positive(p), "P symmetric and P > 0")
+    rest = rest_state(method)
+    require(0 < rho < 1 or (rho == 1 and claim != "rate"), "the range of the rate")
+    weighted = [dot(own, [rho**-j for j in range(s + 1)]) for own in taps]
+    require(min(weighted) >= 0 and all(tap <= 0 for own in taps for tap in own[1:]),
+            "the tap conditions")
+    require(len(p) == n + s * len(classes) and p == transpose(p) and positive(p), "P = P' > 0")
+    require(0 <= theta <= (1 if measure == "loss" and m < big else 0), "the range of theta")
 
-    def form(u: Vector, v: Vector) -> Fraction:
-        return dot(u, apply(p, v))
+    def storage(v: Vector) -> Fraction:
+        return dot(v, apply(p, v))
 
-    def signals(v: Vector) -> tuple[Vector, Fraction, Fraction]:
-        x, gm = v[:n], v[-1]
-        z = dot(method.c, x)
-        history = v[n:-1] + [(big - m) * z - gm]
-        moved = [(y + b * (m * z + gm)) / rho for y, b in zip(apply(method.a, x), method.b)]
-        return moved + history[1:], dot(taps[::-1], history), ZERO if claim == "rate" else z
+    def loss(low: Fraction, high: Fraction, z: Fraction, g: Fraction) -> Fraction:
+        above, below = g - low * z, high * z - g
+        curved = (above * below + above**2 / 2) / (high - low) if low < high else 0
+        return low * z * z / 2 + curved
 
-    basis = [(v, *signals(v)) for v in identity(n + s + 1)]
-    require(positive([[form(u[:-1], v[:-1]) - form(u1, v1) - u[-1] * vy - uy * v[-1] - uz * vz
-                       for v, v1, vy, vz in basis] for u, u1, uy, uz in basis]),
+    def decrease(v: Vector) -> Fraction:
+        z = dot(method.c, v[:n])
+        g = m * z + v[-1]
+        moved = [(y + b * g) / rho for y, b in zip(apply(method.a, v[:n]), method.b)]
+        spent = z * z if measure == "distance" else ZERO
+        if measure == "loss":
+            spent = theta * loss(m, big, z, g) + (1 - theta) * loss(*classes[-1], z, g)
+        for k, (low, high) in enumerate(classes):
+            history = v[n + k * s:n + (k + 1) * s] + [high * z - g]
+            moved += history[1:]
+            spent += 2 * (g - low * z) * dot(taps[k][::-1], history)
+        return storage(v[:-1]) - storage(moved) - spent
+
+    # Twice the matrix of that quadratic form, by polarisation.
+    basis = [(v, decrease(v)) for v in identity(len(p) + 1)]
+    require(positive([[decrease([x + y for x, y in zip(u, v)]) - at_u - at_v for v, at_v in basis]
+                      for u, at_u in basis], strict=claim == "rate" or classes[-1][0] > 0),
             "the dissipation LMI")
-    entry = [b / rho for b in method.b] + [ZERO] * s
-    q, nu = form(entry, entry), weighted if name == "zames-falb" else sum(taps, ZERO)
+    empty = [ZERO] * (len(p) - n)
+    q = storage([b / rho for b in method.b] + empty)
+    nu = weighted[0] if name == "zames-falb" else sum(taps[0], ZERO)
     if batch is None:
         require(nu >= 0 and (claim == "rate" or q < mu), "the noise LMI")
     else:
-        require(2 * batch * nu > q if claim == "rate"
-                else positive([[2 * batch * nu - q, -q], [-q, mu - q]]), "the noise LMI")
+        budget = batch * (2 * nu + (theta / (2 * (big - m)) if theta else 0))
+        require(budget > q if claim == "rate" else positive([[budget - q, -q], [-q, mu - q]]),
+                "the noise LMI")
     if claim == "rate":
-        return f"without noise at the minimiser, E|z_t-z*|^2 = O(({root['rate']})^(2t))"
-    require(bound >= (mu / batch if batch else 0), "variance >= mu / effectiveBatch")
-    return f"for unit noise, the long-run mean of E|z_t-z*|^2 is at most {root[claim]}"
+        return f"without noise at the minimiser, E|z_t-z*|^2 = O(({stated})^(2t))"
+    start = storage(rest + empty) * distance**2 * inverse_weight(rho, int(steps))
+    require(noise >= 0 and bound >= start + (mu * noise / batch if batch else 0), "the claim")
+    error = "E f(z)-f*" if measure == "loss" else "E|z-z*|^2"
+    if claim == "error":
+        return (f"for noise {root['noise']} and a start within {root['distance']}, the average z "
+                f"with decay ({root['rho']})^2 of {steps} iterates has {error} <= {stated}")
+    return f"for unit noise, the long-run mean of {error} is at most {stated}"
 
 
 def check(root: Any) -> str:
     """The claim in words, if the file proves it."""
-    claim = text(root["claim"]).lower()
-    expect(number(root["format"]) == 1, "format 1")
-    expect(claim in ("rate", "variance"), f"a known claim: {claim!r}")
-    statement = check_storage(root, claim)
-    given = [f"{name} = {root[name.lower()]}" for name in ("m", "l", "effectiveBatch")]
+    claim, version = text(root["claim"]).lower(), number(root["format"])
+    expect(version in (1, 2), "format 1 or 2")
+    expect(claim in ("rate", "variance") or (version == 2 and claim in ("loss-floor", "error")),
+           f"a known claim: {claim!r}")
+    statement = check_storage(root, claim, version)
+    names = ["m", "l"] + ["meanM", "meanL"] * (version == 2) + ["effectiveBatch"]
+    given = [f"{name} = {root[name.lower()]}" for name in names if name.lower() in root]
     given += [f"{name} = {root['method'][name.lower()]}".replace("'", "") for name in "ABC"]
     return f"{statement}, where {', '.join(given)}"
 

@@ -3,8 +3,8 @@ package org.sgdiqc.analysis;
 import java.math.BigDecimal;
 import java.util.List;
 import org.sgdiqc.analysis.upper.Prover;
-import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
@@ -34,11 +34,12 @@ public final class Analysis {
   }
 
   public static Analysis of(Problem problem, ProofOptions options) {
-    FunctionClass functions = problem.functions();
-    if (functions.kappa() > 0.5 * MAX_KAPPA
-        && functions.l().compareTo(functions.m().multiply(MAX_KAPPA)) > 0) {
+    if (!problem.isMerelyConvex()
+        && problem.kappa() > 0.5 * MAX_KAPPA
+        && problem.functions().l().compareTo(problem.mean().m().multiply(MAX_KAPPA)) > 0) {
       throw new InvalidInputException(
-          "kappa = l / m must be at most 1e12, but is " + Numbers.format(functions.kappa(), 15));
+          "kappa = l / m must be at most 1e12, with the mean's m, but is "
+              + Numbers.format(problem.kappa(), 15));
     }
     return new Analysis(problem, options);
   }
@@ -55,9 +56,9 @@ public final class Analysis {
     return options;
   }
 
-  /** The best rate that the multiplier proves. */
+  /** The best rate that the multiplier proves. There is none if the mean's m is 0. */
   public RateResult rate(Method method) {
-    return new Prover(problem, options, method).rate();
+    return new Prover(this, method).rate();
   }
 
   /**
@@ -77,18 +78,33 @@ public final class Analysis {
       throw new InvalidInputException(
           "rate must be above 0 and below 1, but is " + Numbers.format(rho));
     }
-    return new Prover(problem, options, method).rateAt(rho, guess);
+    return new Prover(this, method).rateAt(rho, guess);
   }
 
   /**
    * The rate on the slowest quadratic instance found, with no solver; 1 or more shows instability.
    */
   public LowerBound rateLowerBound(Method method) {
-    return new Prover(problem, options, method).rateLowerBound();
+    return new Prover(this, method).rateLowerBound();
   }
 
   /** The lowest noise floor that the multiplier proves. */
   public VarianceResult variance(Method method) {
-    return new Prover(problem, options, method).variance();
+    return new Prover(this, method).floor(Measure.DISTANCE);
+  }
+
+  /** The lowest long-run mean of E f(z_t) − f* that the multiplier proves. */
+  public VarianceResult lossFloor(Method method) {
+    return new Prover(this, method).floor(Measure.LOSS);
+  }
+
+  /** The least bound found on the error of an average of the first T query points. */
+  public ErrorResult error(Method method, Horizon horizon) {
+    return new Prover(this, method).error(horizon);
+  }
+
+  /** Whether there is a rate or, if the mean's m is 0, a floor of the loss. */
+  Status convergence(Method method) {
+    return (problem.isMerelyConvex() ? lossFloor(method) : rate(method)).status();
   }
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
  * An upper bound on the worst case, and a lower bound beside it. Both are proved in exact
  * arithmetic.
  */
-public sealed interface Bound permits RateResult, VarianceResult {
+public sealed interface Bound permits RateResult, VarianceResult, ErrorResult {
   Status status();
 
   /** The upper bound, rounded up; present exactly if the status is certified. */

@@ -18,7 +18,9 @@ import org.sgdiqc.iqc.Iqc;
  *
  * @param effectiveBatch b̃; empty for full gradients
  * @param parameters the multiplier's parameters
- * @param p the storage matrix in the coordinates χ = (x, xᵠ)
+ * @param p the storage matrix in the coordinates χ = (x, xᵠ), where the mean's filter comes last
+ * @param mean the class of the mean
+ * @param meanParameters those of the mean's multiplier; none if its class is the components'
  */
 public record Certificate(
     FunctionClass functions,
@@ -27,7 +29,20 @@ public record Certificate(
     Iqc iqc,
     List<BigFraction> parameters,
     List<List<BigFraction>> p,
-    Claim claim) {
+    Claim claim,
+    FunctionClass mean,
+    List<BigFraction> meanParameters) {
+  /** A certificate for one class. */
+  public Certificate(
+      FunctionClass functions,
+      Optional<BigFraction> effectiveBatch,
+      StateSpace method,
+      Iqc iqc,
+      List<BigFraction> parameters,
+      List<List<BigFraction>> p,
+      Claim claim) {
+    this(functions, effectiveBatch, method, iqc, parameters, p, claim, functions, List.of());
+  }
 
   /** What a certificate asserts. */
   public sealed interface Claim {}
@@ -41,7 +56,42 @@ public record Certificate(
    */
   public record Variance(BigFraction mu, BigFraction bound) implements Claim {}
 
+  /**
+   * With σ∞² = 1, the long-run mean of E f(z_t) − f* is at most {@code bound}.
+   *
+   * @param theta the share of the loss that is bounded through the components
+   */
+  public record LossFloor(BigFraction theta, BigFraction mu, BigFraction bound) implements Claim {}
+
+  /**
+   * At σ∞² = {@code noise}, the average of {@link ErrorResult} has an error of at most {@code
+   * bound}.
+   */
+  public record AfterSteps(
+      Horizon horizon,
+      BigFraction noise,
+      BigFraction rho,
+      BigFraction theta,
+      BigFraction mu,
+      BigFraction bound)
+      implements Claim {}
+
   public Certificate {
+    meanParameters = List.copyOf(meanParameters);
+    if (!functions.contains(mean)) {
+      throw new InvalidInputException(
+          "the mean's class must lie within the components', but has m = "
+              + Numbers.format(mean.m())
+              + " and l = "
+              + Numbers.format(mean.l()));
+    }
+    if (meanParameters.size() != (mean.equals(functions) ? 0 : iqc.parameterCount())) {
+      throw new InvalidInputException(
+          "the mean's multiplier has "
+              + (mean.equals(functions) ? 0 : iqc.parameterCount())
+              + " parameters, not "
+              + meanParameters.size());
+    }
     parameters = List.copyOf(parameters);
     p = p.stream().map(List::copyOf).toList();
     if (effectiveBatch.isPresent() && effectiveBatch.get().compareTo(BigFraction.ONE) < 0) {

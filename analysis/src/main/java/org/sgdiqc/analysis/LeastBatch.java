@@ -40,8 +40,15 @@ public record LeastBatch(
       Method method,
       Optional<BigDecimal> rate,
       ProofOptions options) {
+    return of(Analysis.of(Problem.of(functions, Sampling.full()), options), samples, method, rate);
+  }
+
+  /** The same for the classes and options of an analysis, whose own batch size is not used. */
+  public static LeastBatch of(
+      Analysis any, OptionalLong samples, Method method, Optional<BigDecimal> rate) {
     Function<Long, Analysis> at =
-        batch -> Analysis.of(Problem.of(functions, Sampling.of(batch, samples)), options);
+        batch ->
+            Analysis.of(any.problem().withSampling(Sampling.of(batch, samples)), any.options());
     Set<Status> seen = new HashSet<>();
     long most = samples.orElse(MAX_BATCH);
     OptionalLong certified =
@@ -50,9 +57,8 @@ public record LeastBatch(
             batch -> {
               Analysis analysis = at.apply(batch);
               Status status =
-                  rate.map(rho -> analysis.proveRate(method, rho))
-                      .orElseGet(() -> analysis.rate(method))
-                      .status();
+                  rate.map(rho -> analysis.proveRate(method, rho).status())
+                      .orElseGet(() -> analysis.convergence(method));
               seen.add(status);
               return status == Status.CERTIFIED;
             });

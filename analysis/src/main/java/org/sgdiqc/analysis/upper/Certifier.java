@@ -19,6 +19,8 @@ import org.sgdiqc.sdp.search.Search;
 final class Certifier {
   private static final int MAX_DIGITS = 32;
 
+  static final Outcome UNSTABLE = new Outcome(Status.UNSTABLE, Optional.empty(), false);
+
   private Certifier() {}
 
   /** How a search ended, with its certificate exactly if it is certified. */

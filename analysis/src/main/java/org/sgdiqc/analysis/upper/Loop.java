@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.core.FunctionClass;
+import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.algebra.Transfer;
 import org.sgdiqc.sdp.model.Matrix;
@@ -16,11 +18,29 @@ import org.sgdiqc.sdp.search.Reals;
  * A method in feedback with the gradients of a class, in numbers that are all exact or all
  * approximate.
  *
+ * @param twoClasses whether the mean's constants differ from the components' m and l
  * @param batch the generalized batch size b̃; null for full gradients
  */
-public record Loop(Matrix a, Matrix b, Matrix c, Real m, Real l, @Nullable Real batch) {
+public record Loop(
+    Matrix a,
+    Matrix b,
+    Matrix c,
+    Real m,
+    Real l,
+    Real meanM,
+    Real meanL,
+    boolean twoClasses,
+    @Nullable Real batch) {
+  static Loop exact(Certificate proof) {
+    return exact(proof.method(), proof.functions(), proof.mean(), proof.effectiveBatch());
+  }
+
+  public static Loop exact(StateSpace method, Problem problem) {
+    return exact(method, problem.functions(), problem.mean(), problem.sampling().effectiveBatch());
+  }
+
   public static Loop exact(
-      StateSpace method, FunctionClass functions, Optional<BigFraction> batch) {
+      StateSpace method, FunctionClass functions, FunctionClass mean, Optional<BigFraction> batch) {
     int n = method.states();
     return new Loop(
         Matrix.of(n, n, (i, j) -> Real.of(method.a().get(i).get(j))),
@@ -28,6 +48,9 @@ public record Loop(Matrix a, Matrix b, Matrix c, Real m, Real l, @Nullable Real 
         Matrix.of(1, n, (i, j) -> Real.of(method.c().get(j))),
         Real.of(functions.m()),
         Real.of(functions.l()),
+        Real.of(mean.m()),
+        Real.of(mean.l()),
+        !mean.equals(functions),
         batch.map(Real::of).orElse(null));
   }
 
@@ -38,6 +61,9 @@ public record Loop(Matrix a, Matrix b, Matrix c, Real m, Real l, @Nullable Real 
         approximate(c),
         m.approximate(),
         l.approximate(),
+        meanM.approximate(),
+        meanL.approximate(),
+        twoClasses,
         batch == null ? null : batch.approximate());
   }
 

@@ -1,215 +1,230 @@
 package org.sgdiqc.analysis.upper;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LowerBound;
-import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.analysis.witness.WorstQuadratic;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
-import org.sgdiqc.core.StateSpace;
-import org.sgdiqc.core.Structure;
-import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
-import org.sgdiqc.sdp.model.Unknowns;
-import org.sgdiqc.sdp.search.ParametricLmis;
 import org.sgdiqc.sdp.search.Proposal;
 import org.sgdiqc.sdp.search.Search;
 
 /**
- * Proves bounds for one method: a search proposes, and the first proposal that passes the exact
- * check is the answer.
+ * Proves the bounds of one method: a search proposes, and {@link Certifier} decides. It finds the
+ * quadratic lower bound once for all of them. Not safe for use by several threads.
  */
 public final class Prover {
-  /** The share of the tolerance that the search may use. */
-  private static final double SEARCH_SHARE = 0.7;
-
   /** Below this 1 − ρ, double-double cannot tell a proof from none. */
   private static final double MIN_GAP = 1e-20;
 
   private static final Search.Result UNKNOWN = new Search.Result(List.of(), false);
+  private static final Search.Result NONE = new Search.Result(List.of(), true);
 
+  private final Subject subject;
   private final Problem problem;
-  private final ProofOptions options;
-  private final StateSpace method;
-  private final Optional<BigFraction> batch;
-  private final Loop exact;
-  private final Loop fast;
   private final WorstQuadratic quadratics;
+  private @Nullable LowerBound lower;
 
-  public Prover(Problem problem, ProofOptions options, Method method) {
-    Structure.require(method);
-    this.problem = problem;
-    this.options = options;
-    this.method = method.stateSpace();
-    batch = problem.sampling().effectiveBatch();
-    exact = Loop.exact(this.method, problem.functions(), batch);
-    fast = exact.approximate();
-    quadratics = new WorstQuadratic(exact, problem);
+  public Prover(Analysis analysis, Method method) {
+    problem = analysis.problem();
+    subject = Subject.of(problem, analysis.options(), method);
+    quadratics = new WorstQuadratic(subject.exact(), problem);
+  }
+
+  /** Takes over the lower bound of a rate of the same method, whatever its witness. */
+  public Prover knowing(RateResult rate) {
+    lower = rate.lowerBound().orElse(null);
+    return this;
   }
 
   public LowerBound rateLowerBound() {
-    return quadratics.rate();
+    if (lower == null) {
+      lower = quadratics.rate();
+    }
+    return lower;
   }
 
   public RateResult rate() {
-    LowerBound lower = quadratics.rate();
-    double ceiling = BigDecimal.ONE.subtract(lower.value()).doubleValue();
-    return rate(
-        lower,
-        () -> rateSearch().maximise(0.9 * ceiling, ceiling, SEARCH_SHARE * options.tolerance()));
+    return certifyRate(() -> searchRate(subject.tolerance()));
+  }
+
+  private Search.Result searchRate(double tolerance) {
+    return rateSearch().maximise(0.9 * ceiling(), ceiling(), tolerance);
+  }
+
+  /** About the 1 − ρ of {@link #rate}, unproved; 0 if there is none. */
+  public double estimateGap(double tolerance) {
+    List<Proposal> found =
+        rateLowerBound().showsInstability() || ceiling() < MIN_GAP
+            ? List.of()
+            : searchRate(tolerance).proposals();
+    return found.isEmpty() ? 0 : found.get(0).ambition().doubleValue();
   }
 
   /** Tries one rate, starting from a guess at the unknowns if there is one. */
   public RateResult rateAt(BigDecimal rho, List<Real> guess) {
-    LowerBound lower = quadratics.rate();
     BigDecimal gap = BigDecimal.ONE.subtract(rho);
     if (!guess.isEmpty()) {
       // Rounding errors grow with the spread of P, which grows with κ.
-      int digits = 20 + (int) StrictMath.log10(problem.functions().kappa());
+      int digits = 20 + (int) StrictMath.log10(problem.kappa());
       RateResult checked =
-          rate(lower, () -> new Search.Result(List.of(new Proposal(gap, guess, digits)), true));
+          certifyRate(() -> new Search.Result(List.of(new Proposal(gap, guess, digits)), true));
       if (checked.status() == Status.CERTIFIED) {
         return checked;
       }
     }
-    return rate(
-        lower,
-        () ->
-            rho.compareTo(lower.value()) <= 0
-                ? new Search.Result(List.of(), true)
-                : rateSearch().at(gap));
+    return certifyRate(
+        () -> rho.compareTo(rateLowerBound().value()) <= 0 ? NONE : rateSearch().at(gap));
   }
 
-  private RateResult rate(LowerBound lower, Supplier<Search.Result> search) {
-    if (lower.showsInstability()) {
-      return new RateResult(
-          Status.UNSTABLE, Optional.empty(), Optional.of(lower), Optional.empty(), false);
-    }
+  private RateResult certifyRate(Supplier<Search.Result> search) {
     Certifier.Outcome outcome =
-        Certifier.certify(
-            isTooSlow(lower) ? UNKNOWN : search.get(),
+        certify(
+            problem.isMerelyConvex() ? () -> NONE : search,
             proposal ->
-                certificate(
+                subject.certificate(
                     Certifier.rounded(proposal.values(), Real.ONE, proposal.digits()),
                     new Certificate.Rate(
                         Numbers.of(BigDecimal.ONE.subtract(proposal.ambition())))));
     return new RateResult(
         outcome.status(),
         outcome.certificate().map(proof -> decimal(((Certificate.Rate) proof.claim()).rho())),
-        Optional.of(lower),
+        Optional.of(rateLowerBound())
+            .filter(bound -> bound.showsInstability() || !problem.isMerelyConvex()),
         outcome.certificate(),
         outcome.loose());
   }
 
-  private static BigDecimal decimal(BigFraction value) {
-    return new BigDecimal(value.getNumerator()).divide(new BigDecimal(value.getDenominator()));
+  private Certifier.Outcome certify(
+      Supplier<Search.Result> search, Function<Proposal, Certificate> round) {
+    if (rateLowerBound().showsInstability()) {
+      return Certifier.UNSTABLE;
+    }
+    return Certifier.certify(
+        ceiling() < MIN_GAP && !problem.isMerelyConvex() ? UNKNOWN : search.get(), round);
   }
 
-  private static boolean isTooSlow(LowerBound rate) {
-    return BigDecimal.ONE.subtract(rate.value()).doubleValue() < MIN_GAP;
+  private double ceiling() {
+    return BigDecimal.ONE.subtract(rateLowerBound().value()).doubleValue();
   }
 
   private Search rateSearch() {
-    return search(
-        (gap, unknowns) ->
-            new Theorems(fast, options.iqc(), Real.ONE.minus(gap), unknowns)
-                .steadyRate(Real.ONE.minus(gap)));
-  }
-
-  private Search search(ParametricLmis lmis) {
     return new Search(
-        lmis,
-        new Theorems(fast, options.iqc(), Real.ONE, Unknowns.symbolic()).magnitudes(),
-        options.solver());
+        (gap, unknowns) -> subject.theorems(Real.ONE.minus(gap), unknowns).steadyRate(),
+        subject.magnitudes(),
+        subject.options().solver());
   }
 
-  public VarianceResult variance() {
+  /** The long-run mean of a measure. */
+  public VarianceResult floor(Measure measure) {
     BigFraction factor = problem.sampling().varianceFactor();
-    LowerBound rate = quadratics.rate();
-    Optional<LowerBound> unit = rate.showsInstability() ? Optional.empty() : quadratics.floor();
-    if (unit.isEmpty()) {
+    Optional<LowerBound> unit =
+        rateLowerBound().showsInstability() ? Optional.empty() : quadratics.floor(measure);
+    if (unit.isEmpty() || (problem.isMerelyConvex() && measure == Measure.DISTANCE)) {
       return new VarianceResult(
-          Status.UNSTABLE, Optional.empty(), Optional.empty(), Optional.empty(), false);
+          unit.isEmpty() ? Status.UNSTABLE : Status.NOT_CERTIFIED,
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          false);
     }
-    Optional<LowerBound> lower = unit.map(floor -> scaled(floor, factor.multiply(problem.noise())));
-    Search.Result found = isTooSlow(rate) ? UNKNOWN : rateSearch().at(BigDecimal.ZERO);
-    if (!found.proposals().isEmpty()) {
-      found = searchVariance(1 / unit.get().value().doubleValue());
-      // The theorem holds for some μ once the rate theorem holds at ρ = 1, so finding none is a
-      // failure.
-      found = found.proposals().isEmpty() ? UNKNOWN : found;
-    }
-    Certifier.Outcome outcome = Certifier.certify(found, this::varianceCertificate);
+    SumSearch sums = new SumSearch(subject, measure);
+    Certifier.Outcome outcome =
+        certify(
+            () -> sums.run(Real.ONE, SumSearch.Aim.FLOOR, subject.tolerance()),
+            proposal -> {
+              SumSearch.Rounded point = sums.round(proposal);
+              BigFraction bound = Numbers.of(roundUp(point.mu().multiply(factor)));
+              return subject.certificate(
+                  point.values(),
+                  measure == Measure.LOSS
+                      ? new Certificate.LossFloor(point.theta(), point.mu(), bound)
+                      : new Certificate.Variance(point.mu(), bound));
+            });
     Optional<BigDecimal> value =
         outcome
             .certificate()
             .map(
                 proof ->
-                    Numbers.round(
-                        ((Certificate.Variance) proof.claim()).bound().multiply(problem.noise()),
-                        boundDigits(),
-                        RoundingMode.CEILING));
+                    roundUp(
+                        (proof.claim() instanceof Certificate.LossFloor loss
+                                ? loss.bound()
+                                : ((Certificate.Variance) proof.claim()).bound())
+                            .multiply(problem.noise())));
     return new VarianceResult(
         outcome.status(),
         value,
-        lower,
+        unit.map(floor -> scaled(floor, factor.multiply(problem.noise()))),
         outcome.certificate(),
         outcome.loose() && value.orElseThrow().signum() > 0);
   }
 
-  /** One digit more than the search gives its ambitions. */
-  private int boundDigits() {
-    return Search.digits(SEARCH_SHARE * options.tolerance()) + 1;
+  /** The bound after T steps, with the best ρ found. */
+  public ErrorResult error(Horizon horizon) {
+    double ceiling = problem.isMerelyConvex() ? 0 : estimateGap(1e-5);
+    return error(
+        horizon,
+        ceiling == 0 ? 0 : new ErrorSearch(subject, horizon).bestGap(ceiling, horizon.steps()));
   }
 
-  private Certificate varianceCertificate(Proposal proposal) {
-    List<Real> unknowns = proposal.values();
-    Real weight = unknowns.get(unknowns.size() - 1).times(Real.of(proposal.ambition()));
-    BigFraction mu = roundUp(Numbers.of(proposal.ambition()).reciprocal());
-    return certificate(
-        Certifier.rounded(unknowns.subList(0, unknowns.size() - 1), weight, proposal.digits()),
-        new Certificate.Variance(mu, roundUp(mu.multiply(problem.sampling().varianceFactor()))));
-  }
-
-  private BigFraction roundUp(BigFraction value) {
-    return Numbers.of(Numbers.round(value, boundDigits(), RoundingMode.CEILING));
-  }
-
-  /**
-   * Maximises 1 / μ. Scaling all unknowns by a last one, which stands for μ, removes the constant
-   * term.
-   */
-  private Search.Result searchVariance(double ceiling) {
-    Search search =
-        search(
-            (inverseMu, unknowns) -> {
-              Theorems theorems = new Theorems(fast, options.iqc(), Real.ONE, unknowns);
-              Matrix scale = unknowns.scalar();
-              return theorems.variance(scale.times(inverseMu), scale);
+  /** The same with ρ = 1 − gap, to seven digits of the gap. */
+  public ErrorResult error(Horizon horizon, double gap) {
+    if (problem.isMerelyConvex() && horizon.measure() == Measure.DISTANCE) {
+      throw new InvalidInputException(
+          "there is no bound on the distance where the mean's m is 0; measure the loss");
+    }
+    BigFraction rho =
+        Numbers.of(
+            BigDecimal.ONE.subtract(
+                new BigDecimal(gap).round(new MathContext(7, RoundingMode.FLOOR))));
+    ErrorSearch search = new ErrorSearch(subject, horizon);
+    Certifier.Outcome outcome =
+        certify(
+            () -> search.search(Real.of(rho), gap, horizon.steps(), subject.tolerance()),
+            proposal -> {
+              SumSearch.Rounded point = search.sums().round(proposal);
+              Function<BigFraction, Certificate> claiming =
+                  bound ->
+                      subject.certificate(
+                          point.values(),
+                          new Certificate.AfterSteps(
+                              horizon, problem.noise(), rho, point.theta(), point.mu(), bound));
+              return claiming.apply(
+                  Numbers.of(roundUp(Verifier.provedError(claiming.apply(BigFraction.ZERO)))));
             });
-    return search.maximise(0.5 * ceiling, ceiling, SEARCH_SHARE * options.tolerance());
+    Optional<BigDecimal> value =
+        outcome
+            .certificate()
+            .map(proof -> decimal(((Certificate.AfterSteps) proof.claim()).bound()));
+    return new ErrorResult(
+        outcome.status(), value, outcome.certificate(), outcome.loose(), horizon);
   }
 
-  private Certificate certificate(List<BigFraction> values, Certificate.Claim claim) {
-    int count = options.iqc().parameterCount();
-    return new Certificate(
-        problem.functions(),
-        batch,
-        method,
-        options.iqc(),
-        values.subList(0, count),
-        Certifier.symmetric(values.subList(count, values.size())),
-        claim);
+  private BigDecimal roundUp(BigFraction value) {
+    return Numbers.round(
+        value, 3 + (int) Math.ceil(-StrictMath.log10(subject.tolerance())), RoundingMode.CEILING);
+  }
+
+  private static BigDecimal decimal(BigFraction value) {
+    return new BigDecimal(value.getNumerator()).divide(new BigDecimal(value.getDenominator()));
   }
 
   private static LowerBound scaled(LowerBound bound, BigFraction factor) {

@@ -17,9 +17,20 @@ import org.sgdiqc.sdp.model.Real;
 public final class RateConstant {
   private RateConstant() {}
 
+  /** χ₀ᵀ P χ₀ for a start at rest in a point of norm 1. */
+  public static BigFraction startStorage(Certificate certificate) {
+    List<BigFraction> rest = Structure.fixedPoint(certificate.method());
+    BigFraction sum = BigFraction.ZERO;
+    for (int i = 0; i < rest.size(); i++) {
+      for (int j = 0; j < rest.size(); j++) {
+        sum = sum.add(certificate.p().get(i).get(j).multiply(rest.get(i)).multiply(rest.get(j)));
+      }
+    }
+    return sum;
+  }
+
   public static BigDecimal of(Certificate certificate, BigFraction firstStepGain) {
-    Loop loop =
-        Loop.exact(certificate.method(), certificate.functions(), certificate.effectiveBatch());
+    Loop loop = Loop.exact(certificate);
     int size = certificate.p().size();
     Matrix p = Matrix.of(size, size, (i, j) -> Real.of(certificate.p().get(i).get(j)));
     Matrix filterRest = Matrix.zero(size - loop.states(), 1);

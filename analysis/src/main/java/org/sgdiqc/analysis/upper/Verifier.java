@@ -1,13 +1,18 @@
 package org.sgdiqc.analysis.upper;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.Structure;
+import org.sgdiqc.iqc.Filter;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
@@ -16,6 +21,9 @@ import org.sgdiqc.sdp.model.Unknowns;
 
 /** The exact check. Every bound that the library returns has passed it. */
 public final class Verifier {
+  /** The most rows of P: a method and two filters. */
+  public static final int MAX_ROWS = StateSpace.MAX_STATES + 2 * Filter.MAX_STATES;
+
   private Verifier() {}
 
   public static Optional<String> failure(Certificate certificate) {
@@ -27,6 +35,7 @@ public final class Verifier {
     List<List<BigFraction>> p = certificate.p();
     List<Real> values = new ArrayList<>();
     certificate.parameters().forEach(value -> values.add(Real.of(value)));
+    certificate.meanParameters().forEach(value -> values.add(Real.of(value)));
     for (int i = 0; i < p.size(); i++) {
       for (int j = i; j < p.size(); j++) {
         if (!p.get(i).get(j).equals(p.get(j).get(i))) {
@@ -35,48 +44,101 @@ public final class Verifier {
         values.add(Real.of(p.get(i).get(j)));
       }
     }
-    Loop loop =
-        Loop.exact(certificate.method(), certificate.functions(), certificate.effectiveBatch());
+    Certificate.Claim claim = certificate.claim();
     Real rho =
-        certificate.claim() instanceof Certificate.Rate rate ? Real.of(rate.rho()) : Real.ONE;
-    if (certificate.claim() instanceof Certificate.Rate rate
-        && (rho.signum() <= 0 || rho.compareTo(Real.ONE) >= 0)) {
-      return Optional.of("the claim 0 < rate < 1, as the rate is " + Numbers.format(rate.rho()));
+        Real.of(
+            claim instanceof Certificate.Rate rate
+                ? rate.rho()
+                : claim instanceof Certificate.AfterSteps after ? after.rho() : BigFraction.ONE);
+    boolean isRate = claim instanceof Certificate.Rate;
+    if (rho.signum() <= 0 || rho.compareTo(Real.ONE) > (isRate ? -1 : 0)) {
+      return Optional.of(
+          (isRate ? "the claim 0 < rate < 1" : "the claim 0 < rho <= 1") + ", as it is " + rho);
     }
-    int size =
-        loop.states()
-            + certificate
-                .iqc()
-                .multiplier(loop.m(), loop.l(), rho, Unknowns.at(values))
-                .filter()
-                .states();
-    if (p.size() != size) {
-      return Optional.of("the size of P, which has " + p.size() + " rows for " + size + " states");
+    Loop loop = Loop.exact(certificate);
+    // Zeros stand in for the entries that too small a P lacks.
+    values.addAll(Collections.nCopies(MAX_ROWS * (MAX_ROWS + 1) / 2, Real.ZERO));
+    Theorems theorems = new Theorems(loop, certificate.iqc(), rho, Unknowns.at(values));
+    if (p.size() != theorems.size()) {
+      return Optional.of(
+          "the size of P, which has " + p.size() + " rows for " + theorems.size() + " states");
     }
-    if (certificate.claim() instanceof Certificate.Variance variance) {
-      BigFraction proved =
-          certificate.effectiveBatch().map(variance.mu()::divide).orElse(BigFraction.ZERO);
-      if (variance.bound().compareTo(proved) < 0) {
-        return Optional.of(
-            "the claim variance >= mu / effectiveBatch, as "
-                + Numbers.format(variance.bound())
-                + " < "
-                + Numbers.format(proved));
+    if (claim instanceof Certificate.Variance variance) {
+      return sumFailure(
+          certificate,
+          theorems,
+          Measure.DISTANCE,
+          BigFraction.ZERO,
+          variance.mu(),
+          variance.bound());
+    }
+    if (claim instanceof Certificate.LossFloor floor) {
+      return sumFailure(
+          certificate, theorems, Measure.LOSS, floor.theta(), floor.mu(), floor.bound());
+    }
+    if (claim instanceof Certificate.AfterSteps after) {
+      return sumFailure(
+          certificate,
+          theorems,
+          after.horizon().measure(),
+          after.theta(),
+          after.mu(),
+          after.bound());
+    }
+    return firstFailure(certificate.iqc(), theorems.rate());
+  }
+
+  private static Optional<String> sumFailure(
+      Certificate certificate,
+      Theorems theorems,
+      Measure measure,
+      BigFraction theta,
+      BigFraction mu,
+      BigFraction bound) {
+    boolean shared = Numbers.signum(theta) != 0;
+    if (shared
+        && (measure == Measure.DISTANCE
+            || certificate.functions().m().equals(certificate.functions().l()))) {
+      return Optional.of("theta = 0, which the distance and m = l need");
+    }
+    BigFraction proved = certificate.effectiveBatch().map(mu::divide).orElse(BigFraction.ZERO);
+    String claim = (measure == Measure.LOSS ? "lossFloor" : "variance") + " >= mu / effectiveBatch";
+    if (certificate.claim() instanceof Certificate.AfterSteps after) {
+      if (Numbers.signum(after.noise()) < 0) {
+        return Optional.of("the claim noise >= 0");
       }
-      return varianceFailure(loop, certificate.iqc(), Real.of(variance.mu()), values);
+      proved = provedError(certificate);
+      claim = "error >= c R^2 / S + mu noise / effectiveBatch";
     }
-    return rateFailure(loop, certificate.iqc(), rho, values);
-  }
-
-  private static Optional<String> rateFailure(Loop loop, Iqc iqc, Real rho, List<Real> values) {
-    return firstFailure(iqc, new Theorems(loop, iqc, rho, Unknowns.at(values)).rate());
-  }
-
-  private static Optional<String> varianceFailure(Loop loop, Iqc iqc, Real mu, List<Real> values) {
+    if (bound.compareTo(proved) < 0) {
+      return Optional.of(
+          "the claim "
+              + claim
+              + ", as "
+              + Numbers.format(bound)
+              + " < "
+              + Numbers.format(Numbers.round(proved, 20, RoundingMode.CEILING)));
+    }
     return firstFailure(
-        iqc,
-        new Theorems(loop, iqc, Real.ONE, Unknowns.at(values))
-            .variance(Matrix.identity(1), Matrix.of(mu)));
+        certificate.iqc(),
+        theorems.sum(
+            measure,
+            Matrix.identity(1),
+            shared ? Optional.of(Matrix.of(Real.of(theta))) : Optional.empty(),
+            Matrix.of(Real.of(mu))));
+  }
+
+  /** The error that the LMIs of a certificate for T steps imply. */
+  static BigFraction provedError(Certificate certificate) {
+    Certificate.AfterSteps claim = (Certificate.AfterSteps) certificate.claim();
+    return RateConstant.startStorage(certificate)
+        .multiply(claim.horizon().distance().pow(2))
+        .multiply(Weights.inverseSum(claim.rho(), claim.horizon().steps()))
+        .add(
+            certificate
+                .effectiveBatch()
+                .map(claim.mu().multiply(claim.noise())::divide)
+                .orElse(BigFraction.ZERO));
   }
 
   private static Optional<String> firstFailure(Iqc iqc, List<Lmi> lmis) {

@@ -3,6 +3,7 @@ package org.sgdiqc.analysis.witness;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.sdp.model.Real;
 
 /**
@@ -24,17 +25,18 @@ final class ProvedMixture {
             : Optional.of(exact.in(INTERVALS, INTERVALS::enclose));
   }
 
-  boolean decaysFasterThan(Real r, Real p) {
+  boolean decaysFasterThan(Real r, Mixture.Share<Real> p) {
     return decide(
-        mixture -> mixture.decaysFasterThan(INTERVALS.enclose(r), INTERVALS.enclose(p)),
+        mixture -> mixture.decaysFasterThan(INTERVALS.enclose(r), p.in(INTERVALS::enclose)),
         () -> exact.decaysFasterThan(r, p));
   }
 
   /** At most the floor for b̃ = σ∞²; empty if the instance is unstable. */
-  Optional<Real> floor(Real p) {
+  Optional<Real> floor(Mixture.Share<Real> p, Measure measure) {
     return decide(
-        mixture -> mixture.floor(INTERVALS.enclose(p)).map(floor -> Real.of(floor.low())),
-        () -> exact.floor(p));
+        mixture ->
+            mixture.floor(p.in(INTERVALS::enclose), measure).map(floor -> Real.of(floor.low())),
+        () -> exact.floor(p, measure));
   }
 
   private <R> R decide(Function<Mixture<Interval>, R> quickly, Supplier<R> exactly) {

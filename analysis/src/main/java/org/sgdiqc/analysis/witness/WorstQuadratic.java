@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.upper.Loop;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.search.Reals;
@@ -47,24 +48,24 @@ public final class WorstQuadratic {
    * found.
    */
   public LowerBound rate() {
-    double share = 0;
-    double gap = gap(0, 1);
+    double share = shares.least;
+    double gap = gap(share, 1);
     // Each round looks for the instance that is nearest to being slower than the slowest so far.
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double beyond = gap - 2 * RATE_TOLERANCE * Math.abs(gap);
       Real r = rho(beyond);
-      if (round == 0 && !fast.decaysFasterThan(r, Real.ONE)) {
-        share = 1;
-        gap = gap(1, gap);
+      if (round == 0 && !fast.decaysFasterThan(r, shares.instance(shares.most))) {
+        share = shares.most;
+        gap = gap(share, gap);
         continue;
       }
       double candidate =
           shares.maximise(
               p ->
-                  fast.load(r, Real.approximately(p))
+                  fast.load(r, shares.instance(p))
                       .map(Real::doubleValue)
                       .orElse(Double.POSITIVE_INFINITY));
-      if (fast.decaysFasterThan(r, Real.approximately(candidate))) {
+      if (fast.decaysFasterThan(r, shares.instance(candidate))) {
         break;
       }
       double found = gap(candidate, gap);
@@ -79,7 +80,7 @@ public final class WorstQuadratic {
   }
 
   private LowerBound proveRate(BigFraction share, double gap) {
-    Real p = Real.of(share);
+    Mixture.Share<Real> p = shares.instance(share);
     if (Math.abs(gap) <= 1e6 * MIN_GAP && !exact.decaysFasterThan(Real.ONE, p)) {
       return new LowerBound(BigDecimal.ONE, share);
     }
@@ -101,7 +102,7 @@ public final class WorstQuadratic {
 
   /** 1 − r for the rate r of one instance, rounded up, given an upper bound on it. */
   private double gap(double share, double atMost) {
-    Real p = Real.approximately(share);
+    Mixture.Share<Real> p = shares.instance(share);
     boolean stable = atMost > 0 && fast.decaysFasterThan(Real.ONE, p);
     double sign = stable ? 1 : -1;
     double small = stable ? MIN_GAP : Math.max(MIN_GAP, -atMost);
@@ -122,19 +123,19 @@ public final class WorstQuadratic {
   }
 
   /** The highest floor for b̃ = σ∞²; empty if the search meets an unstable instance. */
-  public Optional<LowerBound> floor() {
+  public Optional<LowerBound> floor(Measure measure) {
     DoubleUnaryOperator height =
         p ->
-            fast.floor(Real.approximately(p))
+            fast.floor(shares.instance(p), measure)
                 .map(Real::doubleValue)
                 .orElse(Double.POSITIVE_INFINITY);
     double best = shares.maximise(height);
-    for (double end = 0; end <= 1; end++) {
+    for (double end : new double[] {shares.least, shares.most}) {
       best = height.applyAsDouble(end) >= height.applyAsDouble(best) ? end : best;
     }
     BigFraction share = shares.exactly(best);
     return exact
-        .floor(Real.of(share))
+        .floor(shares.instance(share), measure)
         .map(
             floor ->
                 new LowerBound(floor.round(new MathContext(DIGITS, RoundingMode.FLOOR)), share));

@@ -46,9 +46,7 @@ class PropositionsTest {
 
     Proposition(Problem problem, Method method, Real rho, int noises, Unknowns unknowns) {
       this.unknowns = unknowns;
-      Loop loop =
-          Loop.exact(method.stateSpace(), problem.functions(), problem.sampling().effectiveBatch())
-              .approximate();
+      Loop loop = Loop.exact(method.stateSpace(), problem).approximate();
       int n = loop.states();
       int width = n + 2 + noises;
       Matrix lambda0 = unknowns.scalar();

@@ -1,0 +1,84 @@
+package org.sgdiqc.analysis;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Numbers;
+
+/**
+ * The learning rates between which a method turns from provably convergent to divergent, each found
+ * by bisection to four digits and proved for exactly that value.
+ *
+ * @param certified the largest found with a proof
+ * @param unstable the least found at which an instance diverges; empty if there is none, or if even
+ *     the least one tried diverges
+ * @param loose whether the solver gave up somewhere, so that a larger one might have a proof
+ */
+public record LargestStep(
+    Optional<BigDecimal> certified, Optional<BigDecimal> unstable, boolean loose) {
+  private static final MathContext DIGITS = new MathContext(4);
+
+  /** Learning rates are tried this many decades to either side of 1 / l. */
+  private static final int DECADES = 12;
+
+  /** Takes the method for each learning rate. */
+  public static LargestStep of(Analysis analysis, Function<BigFraction, Method> method) {
+    BigDecimal unit =
+        Numbers.round(analysis.problem().functions().l().reciprocal(), 1, RoundingMode.FLOOR);
+    Set<Status> seen = new HashSet<>();
+    Optional<Edge> stable =
+        edge(
+            unit,
+            unit.scaleByPowerOfTen(DECADES),
+            lr -> !analysis.rateLowerBound(method.apply(Numbers.of(lr))).showsInstability());
+    Optional<Edge> proved =
+        stable.flatMap(
+            limit ->
+                edge(
+                    unit,
+                    limit.fails(),
+                    lr -> {
+                      Status status = analysis.convergence(method.apply(Numbers.of(lr)));
+                      seen.add(status);
+                      return status == Status.CERTIFIED;
+                    }));
+    return new LargestStep(
+        proved.map(Edge::holds),
+        stable.filter(Edge::seen).map(Edge::fails),
+        seen.contains(Status.SOLVER_FAILED));
+  }
+
+  /** Two neighbours, and whether the property was seen to fail at the second. */
+  private record Edge(BigDecimal holds, BigDecimal fails, boolean seen) {}
+
+  private static Optional<Edge> edge(
+      BigDecimal unit, BigDecimal most, Predicate<BigDecimal> property) {
+    BigDecimal fails = most;
+    BigDecimal holds = unit.min(most.scaleByPowerOfTen(-1));
+    while (!property.test(holds)) {
+      fails = holds;
+      holds = holds.scaleByPowerOfTen(-1);
+      if (holds.compareTo(unit.scaleByPowerOfTen(-DECADES)) < 0) {
+        return Optional.empty();
+      }
+    }
+    while (true) {
+      BigDecimal middle = holds.multiply(fails).sqrt(DIGITS);
+      if (middle.compareTo(holds) <= 0 || middle.compareTo(fails) >= 0) {
+        return Optional.of(new Edge(holds, fails, fails.compareTo(most) < 0));
+      }
+      if (property.test(middle)) {
+        holds = middle;
+      } else {
+        fails = middle;
+      }
+    }
+  }
+}

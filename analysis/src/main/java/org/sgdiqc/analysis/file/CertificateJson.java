@@ -1,0 +1,250 @@
+package org.sgdiqc.analysis.file;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.upper.Verifier;
+import org.sgdiqc.core.FunctionClass;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Measure;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.iqc.Families;
+import org.sgdiqc.iqc.Filter;
+import org.sgdiqc.iqc.Iqc;
+import org.sgdiqc.iqc.MultiplierFamily;
+
+/** Certificates with a storage matrix, in formats 1 and 2 of docs/certificates.md. */
+public final class CertificateJson {
+  /** The most bits of all numbers over their common denominator, times the rows of P. */
+  private static final int MAX_WORK = 40_000;
+
+  private CertificateJson() {}
+
+  /** 1 or 2. */
+  public static int format(JsonValue json) {
+    int format = List.of(BigFraction.ONE, BigFraction.TWO).indexOf(json.get("format").number()) + 1;
+    if (format == 0) {
+      throw new InvalidInputException(
+          "this version reads formats 1 and 2, not "
+              + InvalidInputException.quote(json.get("format").text()));
+    }
+    return format;
+  }
+
+  public static Certificate read(JsonValue json, Families families) {
+    int format = format(json);
+    Certificate.Claim claim = claim(json, format);
+    int rows = json.get("P").items().size();
+    int most = format == 1 ? StateSpace.MAX_STATES + Filter.MAX_STATES : Verifier.MAX_ROWS;
+    if (rows < 1 || rows > most) {
+      throw new InvalidInputException("P must have 1 to " + most + " rows, but has " + rows);
+    }
+    FunctionClass functions = functions(json);
+    if (format == 1 && Numbers.signum(functions.m()) == 0) {
+      throw new InvalidInputException("m must be positive in format 1, but is 0");
+    }
+    JsonValue iqc = json.get("iqc");
+    List<BigFraction> parameters = iqc.get("parameters").vector();
+    Certificate certificate =
+        new Certificate(
+            functions,
+            batch(json),
+            MethodJson.stateSpace(json.get("method")),
+            iqc(iqc, parameters.size(), families),
+            parameters,
+            json.get("P").matrix(),
+            claim,
+            format == 1 ? functions : mean(json),
+            format == 2 && iqc.has("meanParameters")
+                ? iqc.get("meanParameters").vector()
+                : List.of());
+    BigFraction rho =
+        claim instanceof Certificate.Rate rate
+            ? rate.rho()
+            : claim instanceof Certificate.AfterSteps after ? after.rho() : BigFraction.ONE;
+    MethodJson.requireBits(
+        "the certificate",
+        Stream.of(
+                Stream.of(
+                    functions.m(),
+                    functions.l(),
+                    certificate.mean().m(),
+                    certificate.mean().l(),
+                    rho.pow(2)),
+                MethodJson.entries(certificate.method()),
+                parameters.stream(),
+                certificate.meanParameters().stream(),
+                certificate.p().stream().flatMap(List::stream))
+            .flatMap(numbers -> numbers),
+        MAX_WORK / rows);
+    return certificate;
+  }
+
+  static FunctionClass functions(JsonValue json) {
+    return new FunctionClass(json.get("m").number(), json.get("l").number());
+  }
+
+  static FunctionClass mean(JsonValue json) {
+    return new FunctionClass(
+        json.get(json.has("meanM") ? "meanM" : "m").number(),
+        json.get(json.has("meanL") ? "meanL" : "l").number());
+  }
+
+  static Optional<BigFraction> batch(JsonValue json) {
+    JsonValue batch = json.get("effectiveBatch");
+    return batch.text().equalsIgnoreCase("full") ? Optional.empty() : Optional.of(batch.number());
+  }
+
+  private static Certificate.Claim claim(JsonValue json, int format) {
+    Function<String, BigFraction> number = name -> json.get(name).number();
+    String name = json.get("claim").text().toLowerCase(Locale.ROOT);
+    if (name.equals("rate")) {
+      return new Certificate.Rate(number.apply("rate"));
+    }
+    if (name.equals("variance")) {
+      return new Certificate.Variance(number.apply("mu"), number.apply("variance"));
+    }
+    if (format == 2 && name.equals("loss-floor")) {
+      return new Certificate.LossFloor(
+          number.apply("theta"), number.apply("mu"), number.apply("lossFloor"));
+    }
+    if (format == 2 && name.equals("error")) {
+      String measure = json.get("measure").text();
+      Horizon horizon =
+          new Horizon(
+              Numbers.parseWhole("steps", json.get("steps").text()),
+              number.apply("distance"),
+              Stream.of(Measure.values())
+                  .filter(known -> known.label().equalsIgnoreCase(measure))
+                  .findFirst()
+                  .orElseThrow(
+                      () ->
+                          new InvalidInputException(
+                              "the measure must be loss or distance, but is "
+                                  + InvalidInputException.quote(measure))));
+      return new Certificate.AfterSteps(
+          horizon,
+          number.apply("noise"),
+          number.apply("rho"),
+          number.apply("theta"),
+          number.apply("mu"),
+          number.apply("error"));
+    }
+    throw new InvalidInputException(
+        "the claim must be "
+            + (format == 1 ? "rate or variance" : "one of format 2")
+            + ", but is "
+            + InvalidInputException.quote(json.get("claim").text()));
+  }
+
+  /** The claim's name in a file. */
+  public static String name(Certificate.Claim claim) {
+    if (claim instanceof Certificate.Rate || claim instanceof Certificate.Variance) {
+      return claim instanceof Certificate.Rate ? "rate" : "variance";
+    }
+    return claim instanceof Certificate.LossFloor ? "loss-floor" : "error";
+  }
+
+  /** The fields with which most files start. */
+  static Json head(
+      int format,
+      String claim,
+      FunctionClass functions,
+      FunctionClass mean,
+      Optional<BigFraction> batch,
+      StateSpace method) {
+    Json json =
+        new Json()
+            .put("format", format)
+            .put("claim", claim)
+            .putExact("m", functions.m())
+            .putExact("l", functions.l());
+    if (!mean.equals(functions)) {
+      json.putExact("meanM", mean.m()).putExact("meanL", mean.l());
+    }
+    return json.put("effectiveBatch", batch.map(Numbers::format).orElse("full"))
+        .put("method", MethodJson.of(method));
+  }
+
+  /** In format 1 wherever that can state the claim. */
+  public static Json of(Certificate certificate) {
+    Iqc iqc = certificate.iqc();
+    Json multiplier = new Json().put("name", iqc.family().name());
+    if (impliedOrder(iqc.family(), iqc.parameterCount()).orElseThrow() != iqc.order()) {
+      multiplier.put("order", iqc.order());
+    }
+    multiplier.putExact("parameters", certificate.parameters());
+    boolean oneClass = certificate.mean().equals(certificate.functions());
+    if (!oneClass) {
+      multiplier.putExact("meanParameters", certificate.meanParameters());
+    }
+    Certificate.Claim claim = certificate.claim();
+    boolean first =
+        oneClass
+            && Numbers.signum(certificate.functions().m()) > 0
+            && (claim instanceof Certificate.Rate || claim instanceof Certificate.Variance);
+    Json json =
+        head(
+                first ? 1 : 2,
+                name(claim),
+                certificate.functions(),
+                certificate.mean(),
+                certificate.effectiveBatch(),
+                certificate.method())
+            .put("iqc", multiplier)
+            .putExact("P", certificate.p());
+    if (claim instanceof Certificate.Rate rate) {
+      json.putExact("rate", rate.rho());
+    } else if (claim instanceof Certificate.Variance variance) {
+      json.putExact("mu", variance.mu()).putExact("variance", variance.bound());
+    } else if (claim instanceof Certificate.LossFloor floor) {
+      json.putExact("theta", floor.theta())
+          .putExact("mu", floor.mu())
+          .putExact("lossFloor", floor.bound());
+    } else if (claim instanceof Certificate.AfterSteps after) {
+      json.put("measure", after.horizon().measure().label())
+          .put("steps", Long.toString(after.horizon().steps()))
+          .putExact("distance", after.horizon().distance())
+          .putExact("noise", after.noise())
+          .putExact("rho", after.rho())
+          .putExact("theta", after.theta())
+          .putExact("mu", after.mu())
+          .putExact("error", after.bound());
+    }
+    return json;
+  }
+
+  private static Iqc iqc(JsonValue json, int parameters, Families families) {
+    MultiplierFamily family = families.named(json.get("name").text());
+    if (json.has("order")) {
+      return Iqc.parse(family, json.get("order").text());
+    }
+    return new Iqc(
+        family,
+        impliedOrder(family, parameters)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "the multiplier '"
+                            + family.name()
+                            + "' has no order up to "
+                            + Iqc.MAX_ORDER
+                            + " with "
+                            + parameters
+                            + " parameters")));
+  }
+
+  private static OptionalInt impliedOrder(MultiplierFamily family, int parameters) {
+    return IntStream.rangeClosed(0, Iqc.MAX_ORDER)
+        .filter(order -> family.parameterCount(order) == parameters)
+        .findFirst();
+  }
+}

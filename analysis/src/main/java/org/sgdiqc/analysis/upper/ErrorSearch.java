@@ -1,0 +1,116 @@
+package org.sgdiqc.analysis.upper;
+
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
+import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.search.Search;
+
+/** Estimates the bound after T steps in floating point, for a search over ρ or over methods. */
+public final class ErrorSearch {
+  /** Relative: of the estimates that guide a search. */
+  private static final double ROUGH = 1e-4;
+
+  private static final int GRID = 6;
+
+  private final SumSearch sums;
+  private final double start;
+  private final double noise;
+
+  public ErrorSearch(Analysis analysis, Method method, Horizon horizon) {
+    this(Subject.of(analysis.problem(), analysis.options(), method), horizon);
+  }
+
+  ErrorSearch(Subject subject, Horizon horizon) {
+    sums = new SumSearch(subject, horizon.measure());
+    start = Numbers.toDouble(horizon.distance().pow(2));
+    noise =
+        Numbers.toDouble(
+            subject.problem().noise().multiply(subject.problem().sampling().varianceFactor()));
+  }
+
+  SumSearch sums() {
+    return sums;
+  }
+
+  /** The least bound with ρ = 1 − gap; infinite if there is no proof. */
+  public double error(double gap, long steps) {
+    return scale(gap, steps)
+        * cost(search(Real.ONE.minus(Real.approximately(gap)), gap, steps, ROUGH));
+  }
+
+  /** The real number of steps after which the bound with ρ = 1 − gap reaches an accuracy. */
+  public double steps(double gap, double accuracy) {
+    double constant =
+        cost(
+            sums.run(
+                Real.ONE.minus(Real.approximately(gap)),
+                new SumSearch.Aim(noise / accuracy, 1, 0),
+                ROUGH));
+    return Double.isFinite(constant) ? Weights.steps(gap, constant * start / accuracy) : constant;
+  }
+
+  Search.Result search(Real rho, double gap, long steps, double tolerance) {
+    double scale = scale(gap, steps);
+    return sums.run(
+        rho,
+        scale == 0
+            ? SumSearch.Aim.FLOOR
+            : new SumSearch.Aim(0, start * Weights.inverseSum(gap, steps) / scale, noise / scale),
+        tolerance);
+  }
+
+  private double scale(double gap, long steps) {
+    return Math.max(start * Weights.inverseSum(gap, steps), noise);
+  }
+
+  private static double cost(Search.Result found) {
+    return found.proposals().isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : 1 / found.proposals().get(0).ambition().doubleValue();
+  }
+
+  /**
+   * The best 1 − ρ from 0 up to that of the best rate: the best of a grid in its logit, refined.
+   */
+  double bestGap(double ceiling, long steps) {
+    DoubleUnaryOperator gap = logit -> ceiling / (1 + StrictMath.exp(-logit));
+    DoubleUnaryOperator cost =
+        logit -> Math.min(1e3, StrictMath.log(error(gap.applyAsDouble(logit), steps)));
+    double low = Math.min(-3, -StrictMath.log(5 * ceiling * steps));
+    double spacing = (Math.max(3, StrictMath.log(ceiling * steps) + 1) - low) / GRID;
+    double[] costs =
+        IntStream.rangeClosed(0, GRID)
+            .mapToDouble(i -> cost.applyAsDouble(low + i * spacing))
+            .toArray();
+    int best =
+        IntStream.rangeClosed(0, GRID)
+            .boxed()
+            .min(Comparator.comparingDouble(i -> costs[i]))
+            .orElseThrow();
+    if (!Double.isFinite(costs[best])) {
+      return 0;
+    }
+    double middle = low + best * spacing;
+    UnivariatePointValuePair found =
+        new BrentOptimizer(1e-9, 0.01)
+            .optimize(
+                new MaxEval(100),
+                GoalType.MINIMIZE,
+                new UnivariateObjectiveFunction(cost::applyAsDouble),
+                new SearchInterval(middle - spacing, middle + spacing, middle));
+    return StrictMath.log(error(0, steps)) <= found.getValue() + ROUGH
+        ? 0
+        : gap.applyAsDouble(found.getPoint());
+  }
+}

@@ -1,0 +1,57 @@
+package org.sgdiqc.analysis.upper;
+
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.ProofOptions;
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.Structure;
+import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.model.Unknowns;
+
+/** One method on one problem, in the numbers that searches and proofs need. */
+record Subject(Problem problem, ProofOptions options, StateSpace method, Loop exact, Loop fast) {
+  /** The share of the tolerance that a search may use. */
+  private static final double SEARCH_SHARE = 0.7;
+
+  static Subject of(Problem problem, ProofOptions options, Method method) {
+    Structure.require(method);
+    StateSpace system = method.stateSpace();
+    Loop exact = Loop.exact(system, problem);
+    return new Subject(problem, options, system, exact, exact.approximate());
+  }
+
+  double tolerance() {
+    return SEARCH_SHARE * options.tolerance();
+  }
+
+  Theorems theorems(Real rho, Unknowns unknowns) {
+    return new Theorems(fast, options.iqc(), rho, unknowns);
+  }
+
+  /** The number of parameters of all multipliers. */
+  int parameters() {
+    return options.iqc().parameterCount() * (exact.twoClasses() ? 2 : 1);
+  }
+
+  List<double[]> magnitudes() {
+    return theorems(Real.ONE, Unknowns.symbolic()).magnitudes();
+  }
+
+  /** Takes the values of the unknowns of {@link Theorems}. */
+  Certificate certificate(List<BigFraction> values, Certificate.Claim claim) {
+    int own = options.iqc().parameterCount();
+    return new Certificate(
+        problem.functions(),
+        problem.sampling().effectiveBatch(),
+        method,
+        options.iqc(),
+        values.subList(0, own),
+        Certifier.symmetric(values.subList(parameters(), values.size())),
+        claim,
+        problem.mean(),
+        values.subList(own, parameters()));
+  }
+}
