@@ -14,7 +14,9 @@ public enum Form {
   /** γ = 0 and β ≥ 0: {@code torch.optim.SGD(lr, momentum)}. */
   HEAVY_BALL,
   /** γ = β ≥ 0: {@code torch.optim.SGD(lr, momentum, nesterov=True)}. */
-  NESTEROV;
+  NESTEROV,
+  /** β = γ = 0: {@code torch.optim.SGD(lr)}. */
+  SGD;
 
   /** The name in options, such as {@code heavy-ball}. */
   public String label() {
@@ -22,13 +24,13 @@ public enum Form {
   }
 
   double beta(double wanted) {
-    return this == GENERAL ? wanted : Math.max(0, wanted);
+    return this == GENERAL ? wanted : this == SGD ? 0 : Math.max(0, wanted);
   }
 
   double gamma(double beta, double wanted) {
     return switch (this) {
       case GENERAL -> wanted;
-      case HEAVY_BALL -> 0;
+      case HEAVY_BALL, SGD -> 0;
       case NESTEROV -> beta;
     };
   }

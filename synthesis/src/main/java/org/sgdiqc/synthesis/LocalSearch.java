@@ -16,8 +16,6 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
  * help.
  */
 final class LocalSearch {
-  /** Absolute; the objectives are logarithms. */
-  private static final double TOLERANCE = 2e-5;
 
   private static final int EVALUATIONS_PER_DIMENSION = 60;
 
@@ -25,7 +23,11 @@ final class LocalSearch {
   private double[] best = new double[0];
   private double least = Double.POSITIVE_INFINITY;
 
-  LocalSearch(ToDoubleFunction<double[]> objective) {
+  /** Absolute; the objectives are logarithms. */
+  private final double tolerance;
+
+  LocalSearch(ToDoubleFunction<double[]> objective, double tolerance) {
+    this.tolerance = tolerance;
     this.objective = objective;
   }
 
@@ -48,7 +50,7 @@ final class LocalSearch {
     // The bounds depend least on the last coordinate.
     Arrays.setAll(sides, i -> i > 0 && i == sides.length - 1 ? side : side / 3);
     try {
-      new SimplexOptimizer(new SimpleValueChecker(-1, TOLERANCE))
+      new SimplexOptimizer(new SimpleValueChecker(-1, tolerance))
           .optimize(
               new MaxEval(EVALUATIONS_PER_DIMENSION * best.length),
               new ObjectiveFunction(this::evaluate),
@@ -67,7 +69,8 @@ final class LocalSearch {
     int idle = 0;
     for (int restart = 1; restart <= mostRestarts && idle < 2; restart++) {
       idle =
-          descend((restart % 2 == 0 ? side : -side) / (1 + restart)) < 20 * TOLERANCE
+          descend((restart % 2 == 0 ? side : -side) / (1 + restart))
+                  < Math.min(20 * tolerance, Math.max(1e-3, tolerance))
               ? idle + 1
               : 0;
     }

@@ -28,7 +28,7 @@ final class NoiseSearch {
   private final Form form;
   private final BigDecimal target;
   private final double gap;
-  private final LocalSearch search = new LocalSearch(this::cost);
+  private final LocalSearch search = new LocalSearch(this::cost, 2e-5);
   private final Tuned fastest;
   private Tuned best;
 
@@ -80,7 +80,7 @@ final class NoiseSearch {
     if (!(alphaM > 1e-28 && alphaM < 4 && Math.abs(beta) < 1 && Math.abs(gamma) < 1e15)) {
       return 10 * PENALTY;
     }
-    double alpha = alphaM / Numbers.toDouble(analysis.problem().functions().m());
+    double alpha = alphaM / Numbers.toDouble(analysis.problem().mean().m());
     double lastAlpha = 0;
     double lastGap = 0;
     for (int step = 0; step < MAX_SECANT_STEPS; step++) {

@@ -1,45 +1,51 @@
 package org.sgdiqc.synthesis;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.sgdiqc.analysis.Analysis;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.upper.Prover;
+import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
-import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Problem;
 import org.sgdiqc.iqc.Iqcs;
 
 /**
  * Looks for the fastest method of a form by analysis alone, for the cases that the synthesis
- * theorem does not cover.
+ * theorem does not cover. It moves by estimates, and proves only where it ends.
  */
 final class RateSearch {
-  /** Above the cost of any certified method. */
+  /** Above the cost of any method with a rate. */
   private static final double PENALTY = 100;
 
   private static final int GRID = 6;
 
   private final Analysis analysis;
   private final Form form;
-  private final double l;
-  private Design best;
+  private final Coordinates coordinates;
+  private final double tolerance;
 
   private RateSearch(Analysis analysis, Form form) {
     this.analysis = analysis;
     this.form = form;
-    l = Numbers.toDouble(analysis.problem().functions().l());
-    Momentum descent = Methods.gradientDescent(analysis.problem());
-    best = new Design(descent, analysis.rate(descent));
+    coordinates = new Coordinates(analysis.problem(), form);
+    tolerance = Math.max(1e-4, analysis.options().tolerance());
   }
 
   static Design fastest(Analysis analysis, Form form) {
     return new RateSearch(analysis, form).run();
   }
 
-  /** The coordinates are log(α l), log(1 − β) and γ. */
   private Design run() {
-    LocalSearch search = new LocalSearch(this::cost);
-    double span = StrictMath.log(analysis.problem().functions().kappa()) / 2;
-    for (int i = 0; i <= GRID; i++) {
+    Problem problem = analysis.problem();
+    LocalSearch search = new LocalSearch(this::cost, 2 * tolerance);
+    List<Momentum> known = Coordinates.landmarks(problem);
+    known.forEach(method -> search.evaluate(coordinates.of(method)));
+    double span = StrictMath.log(problem.kappa()) / 2;
+    for (int i = 0;
+        i <= GRID && (form != Form.GENERAL || !Iqcs.isBuiltIn(analysis.options().iqc()));
+        i++) {
       for (int j = 0; j <= GRID; j++) {
         double damping = -span * i / GRID;
         search.evaluate(
@@ -49,43 +55,24 @@ final class RateSearch {
                 0.4 * -StrictMath.expm1(damping)));
       }
     }
+    search.polish(0.6, tolerance > 1e-3 ? 0 : 5);
+    List<Method> finalists = new ArrayList<>(List.of(Methods.gradientDescent(problem)));
     if (form == Form.GENERAL) {
-      // The best method for a built-in multiplier is usually near the best for any other.
-      Synthesis.of(analysis.problem(), analysis.options().with(Iqcs.componentwise(1)))
-          .fastest()
-          .momentum()
-          .ifPresent(
-              known -> {
-                consider(known);
-                search.evaluate(
-                    new double[] {
-                      StrictMath.log(Numbers.toDouble(known.alpha()) * l),
-                      StrictMath.log1p(-Numbers.toDouble(known.beta())),
-                      Numbers.toDouble(known.gamma())
-                    });
-              });
+      finalists.addAll(known);
     }
-    search.polish(0.3, 5);
-    return best;
+    coordinates.method(search.best()).ifPresent(finalists::add);
+    return finalists.stream()
+        .map(method -> new Design(method, analysis.rate(method)))
+        .max(Comparator.comparingDouble(design -> design.rate().gap()))
+        .orElseThrow();
   }
 
   private double cost(double[] point) {
-    if (!Arrays.stream(point).allMatch(x -> Math.abs(x) < 40)) {
-      return 10 * PENALTY;
-    }
-    double beta = form.beta(-StrictMath.expm1(point[1]));
-    RateResult rate =
-        consider(
-            form.method(
-                StrictMath.exp(point[0]) / l, beta, form.gamma(beta, point[point.length - 1])));
-    return rate.gap() > 0 ? -StrictMath.log(rate.gap()) : PENALTY + point[0];
-  }
-
-  private RateResult consider(Momentum method) {
-    RateResult rate = analysis.rate(method);
-    if (rate.gap() > best.rate().gap()) {
-      best = new Design(method, rate);
-    }
-    return rate;
+    double gap =
+        coordinates
+            .method(point)
+            .map(method -> new Prover(analysis, method).estimateGap(tolerance))
+            .orElse(-1.0);
+    return gap > 0 ? -StrictMath.log(gap) : gap == 0 ? PENALTY + point[0] : 10 * PENALTY;
   }
 }

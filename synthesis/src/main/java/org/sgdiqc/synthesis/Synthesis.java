@@ -1,11 +1,15 @@
 package org.sgdiqc.synthesis;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
@@ -67,11 +71,17 @@ public final class Synthesis {
 
   /**
    * The fastest method, and the simplest among those within the tolerance. If the solver gives up,
-   * the result is gradient descent, marked as loose.
+   * the result is gradient descent, marked as loose. With two classes no convex synthesis is known,
+   * so a local search starts from the designs for one class, and is never slower than they are.
    *
+   * @throws UnreachableTargetException if the mean's m is 0, so that there is no linear rate
    * @throws InvalidInputException if the multiplier lacks the structure that synthesis needs
    */
   public Design fastest() {
+    requireLinearRate(analysis);
+    if (problem.hasTwoClasses()) {
+      return RateSearch.fastest(Analysis.of(problem, options), Form.GENERAL);
+    }
     if (!supports(options.iqc())) {
       throw new InvalidInputException(
           "the multiplier '"
@@ -105,6 +115,35 @@ public final class Synthesis {
       return descent(true);
     }
     return marked(design, !found.closed() || design.rate().gap() < gap * (1 - options.tolerance()));
+  }
+
+  /** Explains with the bound that holds in place of a rate. */
+  static void requireLinearRate(Analysis analysis) {
+    if (analysis.problem().isMerelyConvex()) {
+      BigDecimal step =
+          Numbers.round(
+              analysis.problem().functions().l().multiply(2).reciprocal(), 3, RoundingMode.FLOOR);
+      ErrorResult plain =
+          analysis.error(
+              new Momentum(Numbers.of(step), BigFraction.ZERO, BigFraction.ZERO),
+              Horizon.of(1000, 1));
+      throw new UnreachableTargetException(
+          Status.NOT_CERTIFIED,
+          "there is no linear rate where the mean's m is 0. "
+              + plain
+                  .constant()
+                  .map(
+                      c ->
+                          "SGD with the learning rate "
+                              + Numbers.format(step)
+                              + " has an averaged loss of at most "
+                              + Numbers.format(c)
+                              + " R^2 / T + "
+                              + Numbers.format(plain.floor().orElseThrow())
+                              + " after T steps from within R. ")
+                  .orElse("")
+              + "To design for such a bound, use tune with --steps or --accuracy");
+    }
   }
 
   private double simplicityTolerance() {

@@ -3,11 +3,14 @@ package org.sgdiqc.synthesis;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.sdp.model.Real;
@@ -68,7 +71,32 @@ public final class Tuning {
     return tuned;
   }
 
+  /**
+   * The method with the least bound on the error after the horizon's steps.
+   *
+   * @throws UnreachableTargetException if no method is certified
+   */
+  public Averaged leastError(Horizon horizon) {
+    return new ErrorTuning(analysis, form, horizon).leastError();
+  }
+
+  /**
+   * The method that is certified to reach an error of {@code accuracy} in the fewest steps, which
+   * its result's horizon gives.
+   *
+   * @param distance at least the distance from the start to a minimiser
+   * @throws UnreachableTargetException if there is none within {@link Horizon#MAX_STEPS}
+   */
+  public Averaged fewestSteps(BigDecimal accuracy, BigFraction distance, Measure measure) {
+    if (!(accuracy.doubleValue() >= 1e-100 && accuracy.doubleValue() <= 1e100)) {
+      throw new InvalidInputException(
+          "accuracy must be from 1e-100 to 1e100, but is " + Numbers.format(accuracy));
+    }
+    return new ErrorTuning(analysis, form, new Horizon(1, distance, measure)).fewestSteps(accuracy);
+  }
+
   private Design fastestDesign() {
+    Synthesis.requireLinearRate(analysis);
     if (form == Form.GENERAL && Synthesis.supports(analysis.options().iqc())) {
       Design design = Synthesis.of(analysis.problem(), analysis.options()).fastest();
       if (design.momentum().isPresent()) {
@@ -175,8 +203,7 @@ public final class Tuning {
     }
     Tuned fastest = fastest();
     double top = fastest.rate().gap();
-    double span =
-        StrictMath.log(Math.min(top, 2 / (analysis.problem().functions().kappa() + 1)) / 3 / top);
+    double span = StrictMath.log(Math.min(top, 2 / (analysis.problem().kappa() + 1)) / 3 / top);
     Walk walk = new Walk(fastest);
     List<Tuned> front = new ArrayList<>(List.of(fastest));
     for (int i = 1; i < points; i++) {
