@@ -5,20 +5,60 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.sgdiqc.core.Measure;
 
 /**
- * The squared distance to the minimiser, averaged over seeded runs that start at rest in 0.
+ * The errors of seeded runs, averaged over the runs.
  *
- * @param curve the error after every {@link Runs#stride} steps, from step 0
- * @param floor the mean error over the last half of the steps; not finite if the method diverged
+ * @param points one for each of {@link Runs#times}
+ * @param floor the mean squared distance over the last half of the steps; not finite if the method
+ *     diverged
  */
-public record Measurement(List<Double> curve, double floor) {
+public record Measurement(List<Point> points, double floor) {
+  /**
+   * The errors of z_t, and of the average of the query points before it. A loss that was not
+   * measured is NaN.
+   */
+  public record Point(double distance, double loss, double averageDistance, double averageLoss) {
+    public double last(Measure measure) {
+      return measure == Measure.LOSS ? loss : distance;
+    }
+
+    public double averaged(Measure measure) {
+      return measure == Measure.LOSS ? averageLoss : averageDistance;
+    }
+  }
+
   static Measurement mean(List<Measurement> runs) {
     return new Measurement(
-        IntStream.range(0, runs.get(0).curve.size())
-            .mapToObj(i -> mean(runs, run -> run.curve.get(i)))
+        IntStream.range(0, runs.get(0).points.size())
+            .mapToObj(
+                i ->
+                    new Point(
+                        mean(runs, run -> run.points.get(i).distance),
+                        mean(runs, run -> run.points.get(i).loss),
+                        mean(runs, run -> run.points.get(i).averageDistance),
+                        mean(runs, run -> run.points.get(i).averageLoss)))
             .toList(),
         mean(runs, Measurement::floor));
+  }
+
+  public Point end() {
+    return points.get(points.size() - 1);
+  }
+
+  /**
+   * The mean of f(z_t) − f* over this last share of the points; infinite if the method diverged.
+   */
+  public double lateLoss(double share) {
+    return !(floor < 1e100)
+        ? Double.POSITIVE_INFINITY
+        : points.stream()
+            .skip((long) ((1 - share) * points.size()))
+            .mapToDouble(Point::loss)
+            .filter(loss -> !Double.isNaN(loss))
+            .average()
+            .orElse(Double.POSITIVE_INFINITY);
   }
 
   private static double mean(List<Measurement> runs, ToDoubleFunction<Measurement> value) {
@@ -40,8 +80,8 @@ public record Measurement(List<Double> curve, double floor) {
 
   /** Judges the curve by its last two quarters. This is a heuristic. */
   public Outcome outcome() {
-    int size = curve.size();
-    double[] errors = curve.stream().mapToDouble(error -> error).toArray();
+    int size = points.size();
+    double[] errors = points.stream().mapToDouble(Point::distance).toArray();
     double third = StatUtils.mean(errors, size / 2, Math.max(1, size / 4));
     double last = StatUtils.mean(errors, size - Math.max(1, size / 4), Math.max(1, size / 4));
     if (!(floor < 1e100) || (last > errors[0] && last > 4 * third)) {

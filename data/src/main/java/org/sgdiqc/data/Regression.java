@@ -6,13 +6,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.jspecify.annotations.Nullable;
+import org.sgdiqc.core.Batches;
 import org.sgdiqc.core.Composite;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
@@ -22,32 +23,33 @@ import org.sgdiqc.core.Sampling;
 
 /**
  * The composite with components loss(a_i · z, y_i) + λ/2 ‖z‖², where a_i is a row with a 1
- * appended.
+ * appended. Its constants are computed in floating point and rounded to the safe side. Immutable.
  */
 public final class Regression implements Composite {
-  /**
-   * l and σ∞² are rounded up to this many digits, after a margin for the rounding of their sums.
-   */
+  /** Constants are rounded to this many digits, after a margin for the rounding of their sums. */
   private static final int DIGITS = 10;
 
   private static final double MARGIN = 1 + 1e-12;
 
+  private final Dataset data;
   private final double[][] rows;
   private final double[] targets;
   private final Loss loss;
   private final BigFraction l2;
   private final double lambda;
+  private final Spectrum spectrum;
+  private final Minimiser objective;
+  private final double[] minimiser;
+  private final double minimum;
 
-  private final Dataset data;
+  /** 1 / (N p_i) for the probability p_i of each row; all 1 unless sampled by importance. */
+  private final double[] weights;
 
-  /** Found on first use, since it takes longer than all the rest. */
-  private double @Nullable [] minimiser;
+  private final boolean importance;
 
   private Regression(Dataset data, Loss loss, BigFraction l2) {
-    if (Numbers.signum(l2) <= 0) {
-      throw new InvalidInputException(
-          "l2 must be positive, as it makes the components strongly convex, but is "
-              + Numbers.format(l2));
+    if (Numbers.signum(l2) < 0) {
+      throw new InvalidInputException("l2 must not be negative, but is " + Numbers.format(l2));
     }
     this.data = data;
     this.loss = loss;
@@ -55,9 +57,34 @@ public final class Regression implements Composite {
     lambda = Numbers.toDouble(l2);
     targets = loss.targets(data);
     rows = data.rows;
+    spectrum = Spectrum.of(rows);
+    objective = new Minimiser(rows, targets, loss, lambda);
+    minimiser = objective.find(spectrum);
+    minimum = objective.value(minimiser);
+    weights = DoubleStream.generate(() -> 1).limit(rows.length).toArray();
+    importance = false;
   }
 
-  /** Takes the weight λ of the penalty. Throws {@link InvalidInputException} for unfit labels. */
+  private Regression(Regression uniform, double[] weights) {
+    data = uniform.data;
+    loss = uniform.loss;
+    l2 = uniform.l2;
+    lambda = uniform.lambda;
+    targets = uniform.targets;
+    rows = uniform.rows;
+    spectrum = uniform.spectrum;
+    objective = uniform.objective;
+    minimiser = uniform.minimiser;
+    minimum = uniform.minimum;
+    this.weights = weights;
+    importance = true;
+  }
+
+  /**
+   * Takes the weight λ ≥ 0 of the penalty, and finds the minimiser.
+   *
+   * @throws InvalidInputException for unfit labels, or data on which there is no minimiser
+   */
   public static Regression of(Dataset data, Loss loss, BigFraction l2) {
     return new Regression(data, loss, l2);
   }
@@ -66,21 +93,35 @@ public final class Regression implements Composite {
     return of(data, loss, Numbers.of("l2", l2));
   }
 
+  /**
+   * The same objective, where row i is drawn with a probability p_i ∝ ‖a_i‖² and its loss is
+   * divided by N p_i.
+   */
+  public Regression sampledByImportance() {
+    double mean = meanSquaredNorm();
+    return new Regression(
+        this, Arrays.stream(rows).mapToDouble(row -> mean / dot(row, row)).toArray());
+  }
+
+  public boolean isSampledByImportance() {
+    return importance;
+  }
+
+  /** The mean of ‖a_i‖². */
+  public double meanSquaredNorm() {
+    return Arrays.stream(rows).mapToDouble(row -> dot(row, row)).average().orElseThrow();
+  }
+
   public Dataset data() {
     return data;
   }
 
-  /** The constants of this objective, each rounded to the safe side. */
-  public Problem problem(Sampling sampling) {
-    return new Problem(functions(), sampling, irreducibleVariance(minimiser()));
+  public Loss loss() {
+    return loss;
   }
 
-  /** The weights of the features, then the constant's. */
-  public synchronized double[] minimiser() {
-    if (minimiser == null) {
-      minimiser = Minimiser.of(this);
-    }
-    return minimiser.clone();
+  public BigFraction l2() {
+    return l2;
   }
 
   @Override
@@ -96,73 +137,100 @@ public final class Regression implements Composite {
   @Override
   public void addGradient(int component, double[] z, double[] sum) {
     double[] row = rows[component];
-    double slope = loss.slope(dot(row, z), targets[component]);
+    double slope = weights[component] * loss.slope(dot(row, z), targets[component]);
     for (int j = 0; j < row.length; j++) {
       sum[j] += slope * row[j] + lambda * z[j];
     }
   }
 
-  /**
-   * The class that holds every component: m = λ, and l adds the largest curvature of any row's
-   * loss.
-   */
-  public FunctionClass functions() {
-    double longest = Arrays.stream(rows).mapToDouble(row -> dot(row, row)).max().orElseThrow();
-    return new FunctionClass(l2, roundUp(lambda + loss.curvature(0) * longest));
+  /** Both classes and σ∞². Importance sampling draws with replacement. */
+  public Problem problem(Sampling sampling) {
+    requireFit(sampling);
+    double longest =
+        IntStream.range(0, rows.length)
+            .mapToDouble(i -> weights[i] * dot(rows[i], rows[i]))
+            .max()
+            .orElseThrow();
+    BigFraction l = roundUp(lambda + loss.curvature(0) * longest);
+    BigFraction meanL =
+        Collections.min(List.of(l, roundUp(lambda + loss.curvature(0) * spectrum.largest())));
+    BigFraction meanM =
+        loss == Loss.LOGISTIC
+            ? l2
+            : Collections.max(
+                List.of(
+                    l2,
+                    Numbers.of(
+                        new BigDecimal((lambda + spectrum.least()) / MARGIN)
+                            .round(new MathContext(DIGITS, RoundingMode.FLOOR)))));
+    return new Problem(
+        new FunctionClass(l2, l), sampling, irreducibleVariance(), new FunctionClass(meanM, meanL));
   }
 
-  /** σ∞², the mean squared component gradient at the minimiser. */
-  private BigFraction irreducibleVariance(double[] minimiser) {
+  private void requireFit(Sampling sampling) {
+    if (importance && !(sampling instanceof Sampling.WithReplacement)) {
+      throw new InvalidInputException(
+          "importance sampling needs a batch size, drawn with replacement");
+    }
+  }
+
+  /** A seeded stream of batches. */
+  Supplier<int[]> batches(Sampling sampling, long seed) {
+    requireFit(sampling);
+    Batches uniform = new Batches(sampling, rows.length, seed);
+    if (!importance) {
+      return uniform;
+    }
+    double[] cumulative = Arrays.stream(weights).map(weight -> 1 / weight).toArray();
+    for (int i = 1; i < cumulative.length; i++) {
+      cumulative[i] += cumulative[i - 1];
+    }
+    SplittableRandom random = new SplittableRandom(seed);
+    return () ->
+        random
+            .doubles(((Sampling.WithReplacement) sampling).batch(), 0, cumulative[rows.length - 1])
+            .mapToInt(
+                drawn -> {
+                  int found = Arrays.binarySearch(cumulative, drawn);
+                  return found < 0 ? -found - 1 : found + 1;
+                })
+            .toArray();
+  }
+
+  /** The weights of the features, then the constant's. */
+  public double[] minimiser() {
+    return minimiser.clone();
+  }
+
+  /** ‖z*‖, the distance from the start 0, rounded up. */
+  public BigFraction distance() {
+    return roundUp(Math.sqrt(dot(minimiser, minimiser)));
+  }
+
+  /** f(z) − f*, which takes a pass over the data. */
+  public double excessLoss(double[] z) {
+    return Math.max(0, objective.value(z) - minimum);
+  }
+
+  private BigFraction irreducibleVariance() {
     return roundUp(
         IntStream.range(0, rows.length)
             .mapToDouble(
                 i -> {
                   double[] gradient = new double[minimiser.length];
                   addGradient(i, minimiser, gradient);
-                  return dot(gradient, gradient);
+                  return dot(gradient, gradient) / weights[i];
                 })
             .average()
             .orElseThrow());
   }
 
+  /** Values that only rounding keeps from 0 go up to the least that a problem accepts. */
   private static BigFraction roundUp(double value) {
-    return Numbers.of(
-        new BigDecimal(value * MARGIN).round(new MathContext(DIGITS, RoundingMode.CEILING)));
-  }
-
-  double value(double[] z) {
-    return IntStream.range(0, rows.length)
-            .mapToDouble(i -> loss.value(dot(rows[i], z), targets[i]))
-            .average()
-            .orElseThrow()
-        + lambda * dot(z, z) / 2;
-  }
-
-  RealVector gradient(double[] z) {
-    double[] sum = new double[z.length];
-    for (int i = 0; i < rows.length; i++) {
-      addGradient(i, z, sum);
-    }
-    return new ArrayRealVector(sum).mapDivide(rows.length);
-  }
-
-  RealMatrix hessian(double[] z) {
-    double[][] sum = new double[z.length][z.length];
-    for (double[] row : rows) {
-      double weight = loss.curvature(dot(row, z)) / rows.length;
-      for (int j = 0; j < row.length; j++) {
-        double factor = weight * row[j];
-        for (int k = 0; factor != 0 && k <= j; k++) {
-          sum[j][k] += factor * row[k];
-        }
-      }
-    }
-    for (int j = 0; j < z.length; j++) {
-      sum[j][j] += lambda;
-      for (int k = 0; k < j; k++) {
-        sum[k][j] = sum[j][k];
-      }
-    }
-    return MatrixUtils.createRealMatrix(sum);
+    return value == 0
+        ? BigFraction.ZERO
+        : Numbers.of(
+            new BigDecimal(Math.max(1e-29, value * MARGIN))
+                .round(new MathContext(DIGITS, RoundingMode.CEILING)));
   }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import org.sgdiqc.core.Batches;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Sampling;
@@ -22,6 +24,9 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
   public static final int MAX_REPETITIONS = 10_000;
   private static final int POINTS = 400;
 
+  /** In multiplications, for each method. */
+  private static final double LOSS_BUDGET = 3e8;
+
   public Runs {
     if (steps < 2 || steps > MAX_STEPS) {
       throw new InvalidInputException("steps must be from 2 to " + MAX_STEPS + ", but is " + steps);
@@ -32,50 +37,81 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
     }
   }
 
-  /** The steps between two points of a measured curve. */
-  public int stride() {
+  /** The steps at which the points of a measurement are taken, from 0 to the last. */
+  public List<Integer> times() {
+    return IntStream.concat(
+            IntStream.iterate(0, t -> t < steps, t -> t + stride()), IntStream.of(steps))
+        .boxed()
+        .toList();
+  }
+
+  private int stride() {
     return Math.max(1, steps / POINTS);
   }
 
+  /** The loss takes a pass over the data, so on large data it is measured at fewer points. */
+  private int lossStride() {
+    double cost = (double) repetitions * objective.samples() * (objective.dimension() + 40);
+    return stride()
+        * (int) Math.min(Math.max(1, steps / stride() / 4), Math.ceil(POINTS * cost / LOSS_BUDGET));
+  }
+
   public Measurement measure(Method method) {
-    return measure(method, 1, Runnable::run).join();
+    return measure(method, 1, 1, Runnable::run).join();
   }
 
   /**
    * Starts the repetitions on an executor. The result does not depend on its threads.
    *
    * @param firstStepGain the factor on the first gradient: 1, or 1 / (1 − dampening) as in PyTorch
+   * @param averaging the decay of the averaged iterate; 1 is the plain average
    */
   public CompletableFuture<Measurement> measure(
-      Method method, double firstStepGain, Executor executor) {
+      Method method, double firstStepGain, double averaging, Executor executor) {
     List<CompletableFuture<Measurement>> runs =
         new SplittableRandom(seed)
             .longs(repetitions)
             .mapToObj(
                 own ->
-                    CompletableFuture.supplyAsync(() -> run(method, firstStepGain, own), executor))
+                    CompletableFuture.supplyAsync(
+                        () -> run(method, firstStepGain, averaging, own), executor))
             .toList();
     return CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new))
         .thenApply(done -> Measurement.mean(runs.stream().map(CompletableFuture::join).toList()));
   }
 
-  private Measurement run(Method method, double firstStepGain, long own) {
+  private Measurement run(Method method, double firstStepGain, double averaging, long own) {
     double[] minimiser = objective.minimiser();
     Simulator simulator = new Simulator(method, objective, new double[minimiser.length]);
-    Batches batches = new Batches(sampling, objective.samples(), own);
-    List<Double> curve = new ArrayList<>();
+    Supplier<int[]> batches = objective.batches(sampling, own);
+    List<Measurement.Point> points = new ArrayList<>();
+    double[] average = new double[minimiser.length];
+    double weight = 0;
+    int stride = stride();
+    int lossStride = lossStride();
     int half = steps / 2;
     double sum = 0;
     for (int t = 0; t <= steps; t++) {
       double error = simulator.squaredDistanceTo(minimiser);
-      if (t % stride() == 0) {
-        curve.add(error);
+      double[] z = simulator.query();
+      if (t % stride == 0 || t == steps) {
+        boolean withLoss = t % lossStride == 0 || t == steps;
+        points.add(
+            new Measurement.Point(
+                error,
+                withLoss ? objective.excessLoss(z) : Double.NaN,
+                Math.pow(MathArrays.distance(average, minimiser), 2),
+                withLoss ? objective.excessLoss(average) : Double.NaN));
       }
       sum += t > half ? error : 0;
+      weight = averaging * weight + 1;
+      for (int j = 0; j < z.length; j++) {
+        average[j] += (z[j] - average[j]) / weight;
+      }
       if (Double.isFinite(error)) {
         simulator.step(batches.get(), t == 0 ? firstStepGain : 1);
       }
     }
-    return new Measurement(curve, sum / (steps - half));
+    return new Measurement(points, sum / (steps - half));
   }
 }
