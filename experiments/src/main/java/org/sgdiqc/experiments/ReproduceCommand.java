@@ -49,6 +49,8 @@ public final class ReproduceCommand implements Callable<Integer> {
           "noise-rejection",
           "iterations-saved",
           "safety-map",
+          "critical-batch",
+          "convex-bound",
           FrontFigure.NAME);
 
   @Spec private CommandSpec spec;
@@ -95,7 +97,9 @@ public final class ReproduceCommand implements Callable<Integer> {
                       RateFigures::of,
                       NoiseFigures::of,
                       SavingsFigure::of,
-                      SafetyMap::of),
+                      SafetyMap::of,
+                      HorizonFigures::criticalBatch,
+                      HorizonFigures::convex),
                   chapter -> chapter.apply(study)));
       Collections.rotate(chapters, -1);
       workers.map(
