@@ -2,6 +2,7 @@ package org.sgdiqc.cli;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.sgdiqc.console.ProofFlags;
@@ -61,6 +62,7 @@ abstract class Asking implements Callable<Integer> {
     return new Context(
         proof.options(),
         proof.families(),
-        note -> spec.commandLine().getErr().println("note: " + note));
+        note -> spec.commandLine().getErr().println("note: " + note),
+        Optional.empty());
   }
 }

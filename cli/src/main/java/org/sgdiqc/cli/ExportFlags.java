@@ -38,7 +38,7 @@ final class ExportFlags {
   }
 
   Optional<String> source(Answer answer, PrintWriter err) {
-    if (target != null && answer.rate().status() != Status.CERTIFIED) {
+    if (target != null && answer.headline().status() != Status.CERTIFIED) {
       err.println("warning: nothing is exported, as the method is not certified");
       return Optional.empty();
     }

@@ -36,7 +36,10 @@ final class Results {
   @Option(names = "--json", description = "Print JSON instead of a table.")
   private boolean json;
 
-  @Option(names = "--certificate", paramLabel = "FILE", description = "Save the proof of the rate.")
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Save the proof of the answer: of the rate, or of the error after T steps.")
   private @Nullable Path rateFile;
 
   @Option(
@@ -44,6 +47,12 @@ final class Results {
       paramLabel = "FILE",
       description = "Save the proof of the noise floor.")
   private @Nullable Path varianceFile;
+
+  @Option(
+      names = "--loss-certificate",
+      paramLabel = "FILE",
+      description = "Save the proof of the floor of the loss.")
+  private @Nullable Path lossFile;
 
   PrintWriter out() {
     return spec.commandLine().getOut();
@@ -58,7 +67,7 @@ final class Results {
   }
 
   List<Path> files() {
-    return Stream.of(rateFile, varianceFile).filter(Objects::nonNull).toList();
+    return Stream.of(rateFile, varianceFile, lossFile).filter(Objects::nonNull).toList();
   }
 
   /**
@@ -119,7 +128,10 @@ final class Results {
     export.files().forEach(file -> source.ifPresent(code -> files.put(file, code)));
     int saved =
         Math.max(
-            save(files, rateFile, answer.rate()), save(files, varianceFile, answer.variance()));
+            save(files, rateFile, answer.headline()),
+            Math.max(
+                save(files, varianceFile, answer.variance()),
+                save(files, lossFile, answer.lossFloor())));
     files.write();
     return Math.max(saved, Launcher.exitCode(answer.status()));
   }

@@ -35,8 +35,8 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     description = "Answer many cases at once; CSV on standard output.",
     footer = {
-      "%nColumns: task (rate, variance or synthesize), and the options of analyze, spelt",
-      "like weight_decay. Others are passed through.",
+      "%nColumns: task (rate, variance, error or synthesize), and the options of analyze,",
+      "spelt like weight_decay. Others are passed through.",
       "%nExamples:",
       "  sgd-iqc sweep examples/cases.csv",
       "  sgd-iqc sweep examples/cases.csv --shard 2/4 --threads 1"
@@ -73,7 +73,7 @@ final class SweepCommand extends Asking {
 
   @Override
   Set<Input> inputs() {
-    return Input.of(List.of(Input.Group.TABLE));
+    return Input.of(List.of(Input.Group.DATA, Input.Group.TABLE), Input.DATA);
   }
 
   @Override
@@ -92,7 +92,7 @@ final class SweepCommand extends Asking {
                 new Source(file, DataSpec.tableFormat(question()), file.toString().equals("-")),
                 Sweep.TASK);
         Progress progress = new Progress("rows")) {
-      Sweep rows = new Sweep(table, context());
+      Sweep rows = new Sweep(table, context().sharing(question()));
       out.print(SweepLines.header(table.header()));
       long index = 0;
       try {

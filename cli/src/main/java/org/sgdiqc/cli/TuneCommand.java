@@ -23,11 +23,12 @@ import picocli.CommandLine.Option;
     name = "tune",
     mixinStandardHelpOptions = true,
     description = {
-      "Which method is least noisy at a rate, or fastest under a noise floor?",
+      "Which method is best after T steps, least noisy at a rate, or fastest under a floor?",
       "The search is local; each result is certified exactly."
     },
     footer = {
       "%nExamples:",
+      "  sgd-iqc tune --m 0 --l 1 --batch 8 --steps 1000 --distance 10",
       "  sgd-iqc tune --kappa 100 --batch 5 --rate 0.96",
       "  sgd-iqc tune --kappa 100 --batch 5 --variance 20 --form nesterov",
       "  sgd-iqc tune --kappa 100 --batch 25 --front --out front"

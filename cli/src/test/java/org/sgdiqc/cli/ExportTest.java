@@ -14,6 +14,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sgdiqc.core.Batches;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Sampling;
@@ -98,5 +100,24 @@ class ExportTest {
     }
     assertThat(Files.readString(folder.resolve("for_torch.py")))
         .contains(runs.get("pytorch").field("rate"), "Assumptions");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pytorch", "numpy"})
+  void theExportAveragesAndSamplesAsCertified(String language) throws Exception {
+    String python = Run.python("torch, numpy");
+    Path data = Files.writeString(folder.resolve("data.csv"), "x,y\n0,1\n1,0\n3,4\n");
+    Run.of(
+            "tune --steps 30 --target y --loss squared --l2 0.1 --batch 2 --sampling importance"
+                + " --export "
+                + language,
+            "--data",
+            data,
+            "--export-file",
+            folder.resolve("exported.py"))
+        .exits(0);
+    Files.copy(Path.of("src/test/resources/averaged.py"), folder.resolve("averaged.py"));
+    assertThat(Run.process(folder, Map.of(), python, "averaged.py", language).exits(0).out())
+        .isEqualTo("checked\n");
   }
 }

@@ -25,6 +25,14 @@ class SecondCheckerTest {
   private static final List<String> QUESTIONS =
       List.of(
           "synthesize --kappa 1e8 --batch 5 --certificate",
+          "analyze --m 0 --l 1 --mean-m 0.01 --mean-l 0.1 --batch 4 --lr 0.6 --momentum 0.9"
+              + " --tolerance 0.1 --certificate",
+          "analyze --m 0 --l 10 --mean-l 1 --batch 32 --lr 0.05 --momentum 0.9 --loss-certificate",
+          "analyze --m 0 --l 1 --batch 2 --lr 0.3 --steps 100 --distance 10 --certificate",
+          "analyze --m 0.1 --l 9 --mean-l 2 --batch 8 --lr 0.05 --steps 500 --distance 3"
+              + " --tolerance 0.1 --certificate",
+          "analyze --kappa 10 --batch 3 --lr 0.1 --steps 1e9 --distance 3 --measure distance"
+              + " --certificate",
           "synthesize --m 2 --l 70 --batch 4 --samples 9 --iqc zames-falb --order 3"
               + " --variance-certificate",
           "synthesize --kappa 100 --batch full --order 0 --variance-certificate",

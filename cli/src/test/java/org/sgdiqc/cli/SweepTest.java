@@ -74,7 +74,7 @@ class SweepTest {
         .extracting(row -> row.get("status"))
         .containsExactly("error", "error", "unstable", "certified");
     assertThat(run.err())
-        .contains("row 2: m must be positive, but is -3", "row 3: the row has 6 cells");
+        .contains("row 2: m must not be negative, but is -3", "row 3: the row has 6 cells");
   }
 
   @Test
@@ -141,5 +141,37 @@ class SweepTest {
         .extracting(row -> row.get("'=head"))
         .containsExactly("'=1+1", "'@x", "'-2+3", "-2.5", "a,\"b");
     assertThat(run.rows().get(2).get("method")).isEqualTo("'=gd");
+  }
+
+  @Test
+  void meetsTheReferenceForTwoClasses() throws IOException {
+    for (CSVRecord row : Run.of("sweep", Path.of("src/test/resources/mean.csv")).exits(0).rows()) {
+      double expected = Double.parseDouble(row.get("expected"));
+      double scale = row.get("task").equals("rate") ? 1 - expected : expected;
+      boolean coarse = row.get("task").equals("error");
+      assertThat(Double.parseDouble(row.get("value")))
+          .as(row.toString())
+          .isBetween(
+              expected - (coarse ? 0.01 * scale : 0), expected + (coarse ? 1e-3 : 1e-5) * scale);
+    }
+  }
+
+  @Test
+  void rowsShareTheDataOfTheFlags() throws IOException {
+    String data =
+        "--data "
+            + Run.ROOT.resolve("examples/clusters.csv")
+            + " --target class --loss logistic --l2 0.1 --standardize";
+    List<CSVRecord> rows =
+        sweep(
+                "task,lr,batch,sampling,m,steps\nrate,0.1,8,importance,,old text\nrate,0.1,8,,1,\n",
+                data.split(" "))
+            .exits(2)
+            .rows();
+    assertThat(rows.get(0).get("value"))
+        .isEqualTo(
+            Run.of("analyze --json --lr 0.1 --batch 8 --sampling importance " + data)
+                .field("rate"));
+    assertThat(rows.get(1).get("message")).contains("m = '1' does not go with data");
   }
 }

@@ -5,35 +5,95 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.LargestStep;
 import org.sgdiqc.analysis.LeastBatch;
 import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.upper.Prover;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Sampling;
 
 /** How fast and how noisy is this method, at worst? */
 public final class Analyze {
-  public static final Set<Input> INPUTS =
-      Input.of(
-          List.of(Input.Group.CLASS, Input.Group.PROBLEM, Input.Group.METHOD),
-          Input.LEAST_BATCH,
-          Input.RATE);
+  public static final Set<Input> INPUTS = inputs();
 
   private Analyze() {}
 
+  private static Set<Input> inputs() {
+    Set<Input> inputs =
+        Input.ofProblem(
+            Input.LEAST_BATCH,
+            Input.LARGEST_LR,
+            Input.RATE,
+            Input.STEPS,
+            Input.DISTANCE,
+            Input.MEASURE);
+    inputs.addAll(Input.of(List.of(Input.Group.METHOD)));
+    return inputs;
+  }
+
   public static Answer answer(Question question, Context context) {
-    if (question.isOn(Input.LEAST_BATCH)) {
-      return leastBatch(question, context);
-    }
-    if (question.has(Input.RATE)) {
+    if (question.has(Input.RATE) && !question.has(Input.LEAST_BATCH)) {
       throw new InvalidInputException(
           "--rate "
               + question.text(Input.RATE).orElseThrow()
               + " needs --least-batch; to design for a rate, use tune");
     }
+    Answer answer =
+        question.isOn(Input.LEAST_BATCH)
+            ? leastBatch(question, context)
+            : question.isOn(Input.LARGEST_LR)
+                ? largestLr(question, context)
+                : bounds(question, context);
+    ImportanceHint.give(answer, context);
+    return answer;
+  }
+
+  private static Answer bounds(Question question, Context context) {
     Setup setup = Setup.read(question, context);
     Choice choice = MethodSpec.read(question, setup, context);
-    question.requireAllUsed("this question");
-    return Answer.of(setup, choice, setup.analysis().rate(choice.method()));
+    Optional<Horizon> horizon = setup.horizon(question);
+    horizon.ifPresent(asked -> choice.requireUndampened());
+    question.requireAllUsed("a question without --steps");
+    Answer answer = Answer.of(setup, choice);
+    return horizon
+        .map(
+            asked ->
+                answer
+                    .with(
+                        new Prover(setup.analysis(), choice.method())
+                            .knowing(answer.rate())
+                            .error(asked))
+                    .with(new Finding.AfterSteps()))
+        .orElse(answer);
+  }
+
+  private static Answer largestLr(Question given, Context context) {
+    if (given.has(Input.LR) || given.has(Input.ALPHA)) {
+      throw new InvalidInputException(
+          "--largest-lr searches over the learning rate, so leave out --lr and --alpha");
+    }
+    boolean plain = given.has(Input.BETA) || given.has(Input.GAMMA);
+    if (given.has(Input.METHOD_FILE)
+        || given
+            .text(Input.METHOD)
+            .filter(name -> !name.matches(plain ? "(?i)momentum" : "(?i)sgd|qhm"))
+            .isPresent()) {
+      throw new InvalidInputException(
+          "--largest-lr does not go with a preset or a method file, which fix the learning rate;"
+              + " give --momentum");
+    }
+    Question question = given.with(plain ? Input.ALPHA : Input.LR, "1");
+    Setup setup = Setup.read(question, context);
+    Choice unit = MethodSpec.read(question, setup, context);
+    question.requireAllUsed("--largest-lr");
+    LargestStep found = LargestStep.of(setup.analysis(), lr -> unit.atLearningRate(lr).method());
+    BigFraction lr =
+        found.certified().map(Numbers::of).orElse(setup.problem().functions().l().reciprocal());
+    return Answer.of(setup, unit.atLearningRate(lr)).with(new Finding.LearningRates(found));
   }
 
   private static Answer leastBatch(Question question, Context context) {
@@ -41,15 +101,19 @@ public final class Analyze {
       throw new InvalidInputException(
           "--least-batch searches over the batch size, so leave out --batch");
     }
-    Setup full = Setup.read(question, context, "full");
+    Setup full = Setup.read(question, context, "1").with(Sampling.full());
     Choice choice = MethodSpec.read(question, full, context);
     Method method = choice.method();
     Optional<BigDecimal> target = question.target(Input.RATE);
     question.requireAllUsed("--least-batch");
-    LeastBatch found =
-        LeastBatch.of(full.problem().functions(), full.samples(), method, target, full.options());
+    if (target.isPresent() && full.problem().isMerelyConvex()) {
+      throw new InvalidInputException(
+          "there is no linear rate where the mean's m is 0, so leave out --rate");
+    }
+    LeastBatch found = LeastBatch.of(full.analysis(), full.samples(), method, target);
     OptionalLong least = found.certified();
-    Setup setup = least.isPresent() ? full.withBatch(least.getAsLong()) : full;
+    Setup setup =
+        least.isPresent() ? full.with(Sampling.of(least.getAsLong(), full.samples())) : full;
     RateResult rate = setup.analysis().rate(method);
     // The search's answer may be a hair above a target that has just been proved.
     if (least.isPresent()

@@ -2,16 +2,24 @@ package org.sgdiqc.question;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Optional;
-import org.sgdiqc.analysis.Analysis;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
+import org.sgdiqc.analysis.upper.Prover;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.data.Regression;
+import org.sgdiqc.synthesis.Averaged;
 import org.sgdiqc.synthesis.Tuned;
 
 /**
@@ -19,44 +27,159 @@ import org.sgdiqc.synthesis.Tuned;
  *
  * @param relaxed a slightly slower rate with a far smaller constant, where the best rate's constant
  *     is huge
+ * @param error the bound after the steps that were asked for or, if the mean's m is 0, for any
+ *     steps
  */
 public record Answer(
     Setup setup,
     Choice choice,
     RateResult rate,
     VarianceResult variance,
+    VarianceResult lossFloor,
     Optional<RateResult> relaxed,
+    Optional<ErrorResult> error,
     Finding finding) {
   private static final BigDecimal LARGE_CONSTANT = BigDecimal.valueOf(10_000);
 
   /** The share of 1 − ρ that the relaxed rate keeps. */
   private static final BigDecimal KEPT = new BigDecimal("0.97");
 
-  /** Completes a rate with the variance of the same method. */
+  /**
+   * The run for which c R² / T + floor is least, where none was asked for. It holds for any other.
+   */
+  static final long USUAL_STEPS = 1000;
+
+  static Answer of(Setup setup, Choice choice) {
+    Prover prover = new Prover(setup.analysis(), choice.method());
+    return of(setup, choice, prover, prover.rate(), Optional.empty());
+  }
+
+  /** Completes a rate with the other bounds of the same method. */
   static Answer of(Setup setup, Choice choice, RateResult rate) {
-    return of(setup, choice, rate, setup.analysis().variance(choice.method()));
+    return of(
+        setup,
+        choice,
+        new Prover(setup.analysis(), choice.method()).knowing(rate),
+        rate,
+        Optional.empty());
   }
 
   static Answer of(Setup setup, Tuned tuned) {
-    return of(setup, Choice.of(tuned.method()), tuned.rate(), tuned.variance());
+    return of(
+        setup,
+        Choice.of(tuned.method()),
+        new Prover(setup.analysis(), tuned.method()).knowing(tuned.rate()),
+        tuned.rate(),
+        Optional.of(tuned.variance()));
   }
 
-  private static Answer of(Setup setup, Choice choice, RateResult rate, VarianceResult variance) {
+  static Answer of(Setup setup, Averaged tuned) {
+    return of(setup, Choice.of(tuned.method())).with(tuned.error()).with(new Finding.AfterSteps());
+  }
+
+  private static Answer of(
+      Setup setup,
+      Choice choice,
+      Prover prover,
+      RateResult rate,
+      Optional<VarianceResult> variance) {
+    Optional<ErrorResult> convex =
+        setup.problem().isMerelyConvex() && !choice.isDampened()
+            ? Optional.of(prover.error(usualHorizon(setup)))
+            : Optional.empty();
     return new Answer(
         setup,
         choice,
         rate,
-        variance,
-        relax(setup.analysis(), choice.method(), rate),
+        variance.orElseGet(() -> prover.floor(Measure.DISTANCE)),
+        prover.floor(Measure.LOSS),
+        relax(prover, rate),
+        convex,
         new Finding.None());
   }
 
+  static Horizon usualHorizon(Setup setup) {
+    return new Horizon(
+        USUAL_STEPS, setup.data().map(Regression::distance).orElse(BigFraction.ONE), Measure.LOSS);
+  }
+
+  /** P turns singular at the best rate, and the constant grows without bound. */
+  private static Optional<RateResult> relax(Prover prover, RateResult rate) {
+    Optional<BigDecimal> constant =
+        rate.certificate()
+            .map(Certificate::constant)
+            .filter(value -> value.compareTo(LARGE_CONSTANT) > 0);
+    if (constant.isEmpty()) {
+      return Optional.empty();
+    }
+    BigDecimal gap =
+        BigDecimal.ONE.subtract(rate.value().orElseThrow()).multiply(KEPT, new MathContext(3));
+    return Optional.of(prover.rateAt(BigDecimal.ONE.subtract(gap), List.of()))
+        .filter(
+            slower ->
+                slower
+                    .certificate()
+                    .filter(
+                        proof -> proof.constant().compareTo(constant.get().movePointLeft(1)) < 0)
+                    .isPresent());
+  }
+
   Answer with(Finding other) {
-    return new Answer(setup, choice, rate, variance, relaxed, other);
+    return new Answer(setup, choice, rate, variance, lossFloor, relaxed, error, other);
+  }
+
+  Answer with(ErrorResult other) {
+    return new Answer(
+        setup, choice, rate, variance, lossFloor, relaxed, Optional.of(other), finding);
+  }
+
+  public Problem problem() {
+    return setup.problem();
+  }
+
+  public ProofOptions options() {
+    return setup.options();
   }
 
   public Method method() {
     return choice.method();
+  }
+
+  public Optional<Momentum> momentum() {
+    return method() instanceof Momentum momentum ? Optional.of(momentum) : Optional.empty();
+  }
+
+  /**
+   * The bound that answers the question: the rate, unless steps were asked for or there is none.
+   */
+  public Bound headline() {
+    if (finding instanceof Finding.AfterSteps || problem().isMerelyConvex()) {
+      return error.isPresent() ? error.get() : lossFloor;
+    }
+    return rate;
+  }
+
+  /** The status of the question as a whole: a least batch is certified only if there is one. */
+  public Status status() {
+    Status status = headline().status();
+    if (finding instanceof Finding.Batches batches
+        && batches.found().certified().isEmpty()
+        && status == Status.CERTIFIED) {
+      return batches.found().loose() ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED;
+    }
+    return status;
+  }
+
+  public boolean loose() {
+    return rate.loose()
+        || variance.loose()
+        || lossFloor.loose()
+        || error.filter(Bound::loose).isPresent();
+  }
+
+  /** The rate whose bound says most over a run of ordinary length. */
+  public RateResult practicalRate() {
+    return relaxed.orElse(rate);
   }
 
   /**
@@ -69,53 +192,5 @@ public record Answer(
   /** The arguments with which PyTorch runs exactly this method, if it can. */
   public Optional<TorchSgd> torchSgd() {
     return momentum().flatMap(method -> TorchSgd.of(method, choice, setup.weightDecay()));
-  }
-
-  public Problem problem() {
-    return setup.problem();
-  }
-
-  public ProofOptions options() {
-    return setup.options();
-  }
-
-  /** The status of the question as a whole: a least batch is certified only if there is one. */
-  public Status status() {
-    if (finding instanceof Finding.Batches batches
-        && batches.found().certified().isEmpty()
-        && rate.status() == Status.CERTIFIED) {
-      return batches.found().loose() ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED;
-    }
-    return rate.status();
-  }
-
-  /** P turns singular at the best rate, and the constant grows without bound. */
-  private static Optional<RateResult> relax(Analysis analysis, Method method, RateResult rate) {
-    Optional<BigDecimal> constant =
-        rate.certificate()
-            .map(Certificate::constant)
-            .filter(value -> value.compareTo(LARGE_CONSTANT) > 0);
-    if (constant.isEmpty()) {
-      return Optional.empty();
-    }
-    BigDecimal gap =
-        BigDecimal.ONE.subtract(rate.value().orElseThrow()).multiply(KEPT, new MathContext(3));
-    return Optional.of(analysis.proveRate(method, BigDecimal.ONE.subtract(gap)))
-        .filter(
-            slower ->
-                slower
-                    .certificate()
-                    .filter(
-                        proof -> proof.constant().compareTo(constant.get().movePointLeft(1)) < 0)
-                    .isPresent());
-  }
-
-  /** The rate whose bound says most over a run of ordinary length. */
-  public RateResult practicalRate() {
-    return relaxed.orElse(rate);
-  }
-
-  public Optional<Momentum> momentum() {
-    return method() instanceof Momentum momentum ? Optional.of(momentum) : Optional.empty();
   }
 }

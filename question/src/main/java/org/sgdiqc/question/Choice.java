@@ -1,7 +1,9 @@
 package org.sgdiqc.question;
 
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 
 /**
@@ -21,5 +23,22 @@ public record Choice(Method method, BigFraction dampening) {
   /** The factor on the first gradient. */
   public BigFraction firstStepGain() {
     return BigFraction.ONE.subtract(dampening).reciprocal();
+  }
+
+  /** The bound after T steps is for a start at rest. */
+  void requireUndampened() {
+    if (isDampened()) {
+      throw new InvalidInputException(
+          "the bound after T steps does not cover PyTorch's undamped first step, with dampening = "
+              + Numbers.format(dampening)
+              + "; multiply lr by 1 - dampening and leave the dampening out");
+    }
+  }
+
+  /** The same kind of method, if this one has the learning rate 1. */
+  Choice atLearningRate(BigFraction lr) {
+    Momentum unit = (Momentum) method;
+    return new Choice(
+        new Momentum(unit.alpha().multiply(lr), unit.beta(), unit.gamma()), dampening);
   }
 }

@@ -2,8 +2,8 @@ package org.sgdiqc.question;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.DataFormat;
@@ -25,15 +25,23 @@ public final class DataSpec {
     Dataset data = Dataset.read(question.path(Input.DATA), format(question));
     data = question.isOn(Input.STANDARDIZE) ? data.standardized() : data;
     data.notes().forEach(context.notes());
-    Regression objective = Regression.of(data, loss, l2.add(weightDecay));
-    double kappa = objective.functions().kappa();
-    if (kappa > Analysis.MAX_KAPPA) {
-      throw new InvalidInputException(
-          "kappa = l / m is "
-              + Numbers.format(kappa, 3)
-              + " on these data, more than the limit of 1e12; try --standardize or a larger --l2");
+    if (Numbers.signum(l2) < 0) {
+      throw new InvalidInputException("l2 must not be negative, but is " + Numbers.format(l2));
     }
-    return objective;
+    return sampled(question, Regression.of(data, loss, l2.add(weightDecay)));
+  }
+
+  private enum Draw {
+    UNIFORM,
+    IMPORTANCE
+  }
+
+  static Regression sampled(Question question, Regression objective) {
+    Optional<Draw> draw = question.choice(Input.SAMPLING, List.of(Draw.values()));
+    if (objective.isSampledByImportance() && draw.equals(Optional.of(Draw.UNIFORM))) {
+      throw new InvalidInputException("sampling = uniform contradicts --sampling importance");
+    }
+    return draw.equals(Optional.of(Draw.IMPORTANCE)) ? objective.sampledByImportance() : objective;
   }
 
   private static DataFormat format(Question question) {

@@ -2,11 +2,18 @@ package org.sgdiqc.question;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import org.sgdiqc.analysis.LargestStep;
 import org.sgdiqc.analysis.LeastBatch;
 import org.sgdiqc.core.Controller;
 
 /** What a question asked for beside the bounds of one method. */
-public sealed interface Finding permits Finding.None, Finding.Designed, Finding.Batches, Trial {
+public sealed interface Finding
+    permits Finding.None,
+        Finding.Designed,
+        Finding.AfterSteps,
+        Finding.Batches,
+        Finding.LearningRates,
+        Trial {
   /** The bounds are the whole answer. */
   record None() implements Finding {}
 
@@ -19,4 +26,10 @@ public sealed interface Finding permits Finding.None, Finding.Designed, Finding.
    * @param target the rate to reach; empty for any convergence
    */
   record Batches(LeastBatch found, Optional<BigDecimal> target) implements Finding {}
+
+  /** The question was for the error after some steps, or for the steps to some error. */
+  record AfterSteps() implements Finding {}
+
+  /** The bounds are for the largest certified learning rate, or for 1 / l if there is none. */
+  record LearningRates(LargestStep found) implements Finding {}
 }

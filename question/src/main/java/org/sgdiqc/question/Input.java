@@ -13,9 +13,11 @@ import java.util.stream.Stream;
  * API.
  */
 public enum Input {
-  M(Group.CLASS, "M", "The strong convexity of every component."),
+  M(Group.CLASS, "M", "The strong convexity of every component; may be 0."),
   L(Group.CLASS, "L", "The smoothness of every component."),
   KAPPA(Group.CLASS, "K", "Instead of both: l = 1 and m = 1/K."),
+  MEAN_M(Group.CLASS, "M", "The strong convexity of the components' mean (default: m)."),
+  MEAN_L(Group.CLASS, "L", "The smoothness of their mean (default: l)."),
   BATCH(Group.PROBLEM, "B|full", "The batch size."),
   SAMPLES(Group.CLASS, "N", "Draw each batch without replacement from N components."),
   NOISE(Group.CLASS, "V", "The mean squared component gradient at the minimiser (default: 1)."),
@@ -58,9 +60,13 @@ public enum Input {
       "Columns to leave out, by name or by number from 1, with commas between."),
   DROP_MISSING(Group.DATA, "", "Leave out rows with a missing value, and say how many."),
   LOSS(Group.DATA, "NAME", "The loss of one row: squared or logistic."),
-  L2(Group.DATA, "LAMBDA", "The weight of the penalty LAMBDA/2 |z|^2, which is also m."),
+  L2(Group.DATA, "LAMBDA", "The weight of the penalty LAMBDA/2 |z|^2, which is also m; may be 0."),
   STANDARDIZE(Group.DATA, "", "Give each feature mean 0 and population deviation 1."),
   WITHOUT_REPLACEMENT(Group.DATA, "", "Draw each batch of rows without replacement."),
+  SAMPLING(
+      Group.DATA,
+      "NAME",
+      "uniform (default), or importance: rows in proportion to their squared norm."),
   ENCODING(Group.TABLE, "NAME", "For a file that is not Unicode, such as windows-1252."),
   DECIMAL(Group.TABLE, "point|comma", "The decimal mark, where the file does not show it."),
 
@@ -68,6 +74,10 @@ public enum Input {
       Group.OTHER,
       "",
       "Find the least batch size that is certified, and the largest that is unstable."),
+  LARGEST_LR(
+      Group.OTHER,
+      "",
+      "Find the largest learning rate that is certified, and the least that is unstable."),
   RATE(
       Group.OTHER,
       "R",
@@ -78,8 +88,19 @@ public enum Input {
   FORM(
       Group.OTHER,
       "FORM",
-      "general (default), or heavy-ball or nesterov, which torch.optim.SGD can run."),
-  STEPS(Group.OTHER, "T", "The length of a run (default: enough to reach the floor)."),
+      "general (default), or heavy-ball, nesterov or sgd, which torch.optim.SGD can run."),
+  STEPS(Group.OTHER, "T", "The length of a run: bound the error of the average of its iterates."),
+  ACCURACY(
+      Group.OTHER,
+      "E",
+      "Find the method that is certified to reach this error in the fewest steps."),
+  DISTANCE(
+      Group.OTHER, "R", "At least the distance from the start to a minimiser (with data: |z*|)."),
+  MEASURE(
+      Group.OTHER,
+      "NAME",
+      "The error is the loss (default; for simulate the distance) or the squared distance: loss or"
+          + " distance."),
   REPETITIONS(Group.OTHER, "R", "The number of runs (default: up to 20)."),
   SEED(Group.OTHER, "S", "The seed of the batches (default: 0)."),
 
@@ -119,6 +140,13 @@ public enum Input {
         inputs.add(input);
       }
     }
+    return inputs;
+  }
+
+  /** What describes a problem, by constants or by data, and these others. */
+  static Set<Input> ofProblem(Input... others) {
+    Set<Input> inputs = of(List.of(Group.CLASS, Group.PROBLEM, Group.DATA, Group.TABLE), others);
+    inputs.add(DATA);
     return inputs;
   }
 

@@ -161,4 +161,12 @@ public final class Question {
   void requireAllUsed(String partner) {
     requireUsed(values.keySet(), partner);
   }
+
+  /** The same question with one more value. */
+  Question with(Input input, String text) {
+    Question other = new Question(values, spelling);
+    other.values.put(input, text);
+    other.used.addAll(used);
+    return other;
+  }
 }

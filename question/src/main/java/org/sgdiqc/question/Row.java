@@ -4,10 +4,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.sgdiqc.analysis.Analysis;
+import java.util.function.Supplier;
 import org.sgdiqc.analysis.Bound;
-import org.sgdiqc.analysis.ProofOptions;
+import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.upper.Prover;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.synthesis.Design;
 import org.sgdiqc.synthesis.Synthesis;
@@ -16,31 +21,75 @@ import org.sgdiqc.synthesis.Synthesis;
  * The answer to one row of a sweep: a single bound.
  *
  * @param designed the method, if the task was to find it
+ * @param instead the bound that holds where a rate was asked for but the mean's m is 0
  */
-public record Row(Bound bound, Optional<Method> designed, ProofOptions options) {
+public record Row(
+    Setup setup, Bound bound, Optional<Method> designed, Optional<ErrorResult> instead) {
   /** The columns that are read. */
   public static final Set<Input> INPUTS =
       Input.of(
-          List.of(Input.Group.CLASS, Input.Group.PROBLEM, Input.Group.METHOD, Input.Group.PROOF));
+          List.of(Input.Group.CLASS, Input.Group.PROBLEM, Input.Group.METHOD, Input.Group.PROOF),
+          Input.STEPS,
+          Input.DISTANCE,
+          Input.MEASURE);
+
+  /**
+   * Columns that a task passes through, as files from before they had a meaning may hold anything
+   * there.
+   */
+  static Set<Input> unread(String task) {
+    if (task.equalsIgnoreCase("error")) {
+      return Set.of();
+    }
+    return task.equalsIgnoreCase("variance")
+        ? Set.of(Input.STEPS, Input.DISTANCE)
+        : Set.of(Input.STEPS, Input.DISTANCE, Input.MEASURE);
+  }
 
   public static Row answer(String task, Question question, Context context) {
     String name = task.toLowerCase(Locale.ROOT);
-    if (!List.of("rate", "variance", "synthesize").contains(name)) {
+    if (!List.of("rate", "variance", "error", "synthesize").contains(name)) {
       throw new InvalidInputException(
-          "task must be rate, variance or synthesize, but is " + InvalidInputException.quote(task));
+          "task must be rate, variance, error or synthesize, but is "
+              + InvalidInputException.quote(task));
     }
     Setup setup = Setup.read(question, context);
     if (name.equals("synthesize")) {
       question.requireAllUsed("the task synthesize");
+      if (setup.problem().isMerelyConvex()) {
+        return new Row(
+            setup,
+            new RateResult(
+                Status.NOT_CERTIFIED, Optional.empty(), Optional.empty(), Optional.empty(), false),
+            Optional.empty(),
+            Optional.empty());
+      }
       Design design = Synthesis.of(setup.problem(), setup.options()).fastest();
-      return new Row(design.rate(), Optional.of(design.method()), setup.options());
+      return new Row(setup, design.rate(), Optional.of(design.method()), Optional.empty());
     }
-    Method method = MethodSpec.read(question, setup, context).method();
+    Choice choice = MethodSpec.read(question, setup, context);
+    Prover prover = new Prover(setup.analysis(), choice.method());
+    boolean convex = setup.problem().isMerelyConvex();
+    Supplier<Bound> bound = prover::rate;
+    if (name.equals("variance")) {
+      Measure measure =
+          question
+              .choice(Input.MEASURE, List.of(Measure.values()))
+              .orElse(convex ? Measure.LOSS : Measure.DISTANCE);
+      bound = () -> prover.floor(measure);
+    } else if (name.equals("error")) {
+      question.required(Input.STEPS, "the task error needs it");
+      Horizon horizon = setup.horizon(question).orElseThrow();
+      choice.requireUndampened();
+      bound = () -> prover.error(horizon);
+    }
     question.requireAllUsed("the task " + name);
-    Analysis analysis = setup.analysis();
     return new Row(
-        name.equals("rate") ? analysis.rate(method) : analysis.variance(method),
+        setup,
+        bound.get(),
         Optional.empty(),
-        setup.options());
+        convex && name.equals("rate") && !choice.isDampened()
+            ? Optional.of(prover.error(Answer.usualHorizon(setup)))
+            : Optional.empty());
   }
 }

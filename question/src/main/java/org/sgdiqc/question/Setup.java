@@ -1,12 +1,15 @@
 package org.sgdiqc.question;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
@@ -28,23 +31,19 @@ public record Setup(
   static Setup read(Question question, Context context, String batch) {
     ProofOptions options = context.options(question);
     BigFraction decay = question.number(Input.WEIGHT_DECAY).orElse(BigFraction.ZERO);
+
     if (Numbers.signum(decay) < 0) {
       throw new InvalidInputException(
           "weight decay must not be negative, but is " + Numbers.format(decay));
     }
-    if (question.has(Input.DATA)) {
-      Regression data = DataSpec.read(question, context, decay);
-      OptionalLong samples =
-          question.isOn(Input.WITHOUT_REPLACEMENT)
-              ? OptionalLong.of(data.samples())
-              : OptionalLong.empty();
-      return new Setup(
-          Analysis.of(data.problem(Sampling.parse(batch, samples)), options),
-          decay,
-          samples,
-          Optional.of(data));
+    if (question.has(Input.DATA) || context.shared().isPresent()) {
+      return fromData(question, context, batch, options, decay);
     }
-    FunctionClass functions = functions(question, decay);
+    question.requireUsed(
+        Input.of(List.of(Input.Group.DATA, Input.Group.TABLE)),
+        "a question without " + question.name(Input.DATA));
+    FunctionClass functions = functions(question);
+    FunctionClass mean = mean(question, functions);
     OptionalLong samples =
         question
             .whole(Input.SAMPLES, 1, Long.MAX_VALUE)
@@ -52,13 +51,72 @@ public record Setup(
             .orElse(OptionalLong.empty());
     Problem problem =
         new Problem(
-            functions,
+            functions.withWeightDecay(decay),
             Sampling.parse(batch, samples),
-            question.number(Input.NOISE).orElse(BigFraction.ONE));
+            question.number(Input.NOISE).orElse(BigFraction.ONE),
+            mean.withWeightDecay(decay));
     return new Setup(Analysis.of(problem, options), decay, samples, Optional.empty());
   }
 
-  private static FunctionClass functions(Question question, BigFraction decay) {
+  private static Setup fromData(
+      Question question, Context context, String batch, ProofOptions options, BigFraction decay) {
+    question.requireUsed(Input.of(List.of(Input.Group.CLASS)), "data, which give all constants");
+    Regression data =
+        context
+            .shared()
+            .map(shared -> DataSpec.sampled(question, decayed(shared, decay)))
+            .orElseGet(() -> DataSpec.read(question, context, decay));
+    OptionalLong samples =
+        question.isOn(Input.WITHOUT_REPLACEMENT)
+            ? OptionalLong.of(data.samples())
+            : OptionalLong.empty();
+    Problem problem = data.problem(Sampling.parse(batch, samples));
+    if (!problem.isMerelyConvex() && problem.kappa() > Analysis.MAX_KAPPA) {
+      throw new InvalidInputException(
+          "kappa = l / m is "
+              + Numbers.format(problem.kappa(), 3)
+              + " on these data, more than the limit of 1e12; try --standardize or a larger --l2");
+    }
+    return new Setup(Analysis.of(problem, options), decay, samples, Optional.of(data));
+  }
+
+  private static Regression decayed(Regression data, BigFraction decay) {
+    if (Numbers.signum(decay) == 0) {
+      return data;
+    }
+    Regression uniform = Regression.of(data.data(), data.loss(), data.l2().add(decay));
+    return data.isSampledByImportance() ? uniform.sampledByImportance() : uniform;
+  }
+
+  private static FunctionClass mean(Question question, FunctionClass functions) {
+    BigFraction m = question.number(Input.MEAN_M).orElse(functions.m());
+    BigFraction l = question.number(Input.MEAN_L).orElse(functions.l());
+    try {
+      return new FunctionClass(m, l);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException("the mean's " + e.getMessage(), e);
+    }
+  }
+
+  /** The run of that many steps which the question describes. */
+  Horizon horizon(Question question, long steps) {
+    BigFraction distance =
+        question.has(Input.DISTANCE) || data.isEmpty()
+            ? question.number(
+                Input.DISTANCE, "give the most that the start is away from a minimiser")
+            : data.get().distance();
+    return new Horizon(
+        steps,
+        distance,
+        question.choice(Input.MEASURE, List.of(Measure.values())).orElse(Measure.LOSS));
+  }
+
+  /** Empty unless the question gives the steps. */
+  Optional<Horizon> horizon(Question question) {
+    return question.whole(Input.STEPS, 1, Horizon.MAX_STEPS).map(steps -> horizon(question, steps));
+  }
+
+  private static FunctionClass functions(Question question) {
     Optional<BigFraction> kappa = question.number(Input.KAPPA);
     Optional<BigFraction> m = question.number(Input.M);
     Optional<BigFraction> l = question.number(Input.L);
@@ -72,12 +130,9 @@ public record Setup(
               + question.name(Input.L));
     }
     if (m.isEmpty()) {
-      return FunctionClass.ofKappa(kappa.get()).withWeightDecay(decay);
+      return FunctionClass.ofKappa(kappa.get());
     }
-    FunctionClass functions =
-        Numbers.signum(m.get()) == 0
-            ? new FunctionClass(decay, l.get().add(decay))
-            : new FunctionClass(m.get(), l.get()).withWeightDecay(decay);
+    FunctionClass functions = new FunctionClass(m.get(), l.get());
     // A spreadsheet's l / m is rounded, so it need only agree to the digits that one shows.
     if (kappa.isPresent()
         && !(Math.abs(
@@ -102,11 +157,8 @@ public record Setup(
     return analysis.options();
   }
 
-  Setup withBatch(long batch) {
+  Setup with(Sampling sampling) {
     return new Setup(
-        Analysis.of(problem().withSampling(Sampling.of(batch, samples)), options()),
-        weightDecay,
-        samples,
-        data);
+        Analysis.of(problem().withSampling(sampling), options()), weightDecay, samples, data);
   }
 }

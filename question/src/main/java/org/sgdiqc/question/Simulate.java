@@ -4,7 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.upper.Prover;
+import org.sgdiqc.core.Controller;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.synthesis.Design;
 import org.sgdiqc.synthesis.Synthesis;
 import org.sgdiqc.synthesis.Tuning;
@@ -15,6 +19,7 @@ public final class Simulate {
       Input.of(
           List.of(Input.Group.DATA, Input.Group.TABLE, Input.Group.PROBLEM, Input.Group.METHOD),
           Input.STEPS,
+          Input.MEASURE,
           Input.REPETITIONS,
           Input.SEED);
 
@@ -28,13 +33,37 @@ public final class Simulate {
         MethodSpec.isGiven(question)
             ? Optional.of(MethodSpec.read(question, setup, context))
             : Optional.empty();
+    boolean convex = setup.problem().isMerelyConvex();
+    Measure measure =
+        question
+            .choice(Input.MEASURE, List.of(Measure.values()))
+            .orElse(convex ? Measure.LOSS : Measure.DISTANCE);
     question.requireAllUsed("simulate");
-    Answer answer =
+    Horizon usual = Answer.usualHorizon(setup);
+    Answer first =
         given
-            .map(choice -> Answer.of(setup, choice, setup.analysis().rate(choice.method())))
-            .orElseGet(() -> fastest(setup));
-    Trial trial = Trial.of(answer, wanted, workers);
-    if (!trial.settled() && answer.status() == Status.CERTIFIED) {
+            .map(choice -> Answer.of(setup, choice))
+            .orElseGet(
+                () ->
+                    convex
+                        ? Answer.of(
+                            setup,
+                            Tuning.of(setup.problem(), setup.options())
+                                .leastError(
+                                    usual.withSteps(
+                                        wanted.steps().map(Long::valueOf).orElse(usual.steps()))))
+                        : fastest(setup));
+    Trial.Plan plan = Trial.plan(first, wanted);
+    Answer answer =
+        first.choice().isDampened()
+            ? first
+            : first.with(
+                new Prover(setup.analysis(), first.method())
+                    .knowing(first.rate())
+                    .error(new Horizon(plan.runs().steps(), usual.distance(), measure)));
+    ImportanceHint.give(answer, context);
+    Trial trial = Trial.of(answer, plan, measure, workers);
+    if (!trial.settled() && answer.rate().status() == Status.CERTIFIED) {
       context
           .notes()
           .accept(
@@ -48,7 +77,8 @@ public final class Simulate {
   private static Answer fastest(Setup setup) {
     if (Synthesis.supports(setup.options().iqc())) {
       Design design = Synthesis.of(setup.problem(), setup.options()).fastest();
-      return Answer.of(setup, Choice.of(design.method()), design.rate());
+      return Answer.of(setup, Choice.of(design.method()), design.rate())
+          .with(new Finding.Designed(Controller.of(design.method())));
     }
     return Answer.of(setup, Tuning.of(setup.problem(), setup.options()).fastest());
   }

@@ -17,7 +17,7 @@ public final class Sweep {
   /**
    * These would ask another question than a row can answer, so they are read only to be refused.
    */
-  private static final Set<Input> REFUSED = Set.of(Input.LEAST_BATCH, Input.FORM);
+  private static final Set<Input> REFUSED = Set.of(Input.LEAST_BATCH, Input.LARGEST_LR, Input.FORM);
 
   private final CsvTable table;
   private final Context context;
@@ -40,7 +40,12 @@ public final class Sweep {
     for (int j = 0; j < table.header().size(); j++) {
       String name = table.header().get(j);
       Optional<Input> input =
-          Input.spelt(name).filter(known -> Row.INPUTS.contains(known) || REFUSED.contains(known));
+          Input.spelt(name)
+              .filter(
+                  known ->
+                      Row.INPUTS.contains(known)
+                          || REFUSED.contains(known)
+                          || (context.shared().isPresent() && Input.ofProblem().contains(known)));
       if (input.isPresent() && columns.put(input.get(), j) != null) {
         throw new InvalidInputException("two columns are named '" + input.get().column() + "'");
       }
@@ -58,7 +63,7 @@ public final class Sweep {
     }
     table.notes().forEach(context.notes());
     for (Input input :
-        columns.containsKey(Input.KAPPA)
+        columns.containsKey(Input.KAPPA) || context.shared().isPresent()
             ? List.of(Input.BATCH)
             : List.of(Input.M, Input.L, Input.BATCH)) {
       if (!columns.containsKey(input)) {
@@ -79,8 +84,12 @@ public final class Sweep {
       table.requireWidth(row);
       cells.set(task, table.plain(cells.get(task)));
       Map<Input, String> values = new EnumMap<>(Input.class);
+      Set<Input> unread = Row.unread(cells.get(task));
       columns.forEach(
           (input, column) -> {
+            if (unread.contains(input)) {
+              return;
+            }
             String cell = cells.get(column);
             cells.set(column, input == Input.METHOD_FILE ? CsvTable.trim(cell) : table.plain(cell));
             if (!cells.get(column).isEmpty()) {

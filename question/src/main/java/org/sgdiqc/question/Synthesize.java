@@ -1,6 +1,5 @@
 package org.sgdiqc.question;
 
-import java.util.List;
 import java.util.Set;
 import org.sgdiqc.core.Controller;
 import org.sgdiqc.synthesis.Design;
@@ -8,7 +7,7 @@ import org.sgdiqc.synthesis.Synthesis;
 
 /** Which method has the best certified rate? */
 public final class Synthesize {
-  public static final Set<Input> INPUTS = Input.of(List.of(Input.Group.CLASS, Input.Group.PROBLEM));
+  public static final Set<Input> INPUTS = Input.ofProblem();
 
   private Synthesize() {}
 
@@ -16,7 +15,10 @@ public final class Synthesize {
     Setup setup = Setup.read(question, context);
     question.requireAllUsed("synthesize");
     Design design = Synthesis.of(setup.problem(), setup.options()).fastest();
-    return Answer.of(setup, Choice.of(design.method()), design.rate())
-        .with(new Finding.Designed(Controller.of(design.method())));
+    Answer answer =
+        Answer.of(setup, Choice.of(design.method()), design.rate())
+            .with(new Finding.Designed(Controller.of(design.method())));
+    ImportanceHint.give(answer, context);
+    return answer;
   }
 }

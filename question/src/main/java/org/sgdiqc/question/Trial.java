@@ -1,11 +1,16 @@
 package org.sgdiqc.question;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
+import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.RateResult;
-import org.sgdiqc.core.Method;
+import org.sgdiqc.core.FunctionClass;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
@@ -17,13 +22,21 @@ import org.sgdiqc.data.Runs;
  * A method on a data set beside gradient descent and Nesterov's method.
  *
  * @param settled whether the certified rate says that the start has died away by half time
+ * @param measure what the plot and the bound on the average show
  */
 public record Trial(
-    Runs runs, boolean settled, Measurement method, Measurement descent, Measurement nesterov)
+    Runs runs,
+    boolean settled,
+    Measure measure,
+    Measurement method,
+    Measurement descent,
+    Measurement nesterov)
     implements Finding {
 
   /** Relative to the first error: where rounding takes over from convergence. */
   public static final double LOWEST = 1e-26;
+
+  private static final int METHODS = 3;
 
   /** The steps after which the bound on the transient is far below a floor. */
   private static double stepsToFloor(RateResult rate, double start, double floor) {
@@ -34,34 +47,74 @@ public record Trial(
     return Double.isNaN(decades) ? 0 : decades / 2 * rate.iterationsPerDecade();
   }
 
-  static Trial of(Answer answer, Schedule schedule, Executor workers) {
+  /** The runs to make, and whether they are long enough. */
+  record Plan(Runs runs, boolean settled) {}
+
+  static Plan plan(Answer answer, Schedule schedule) {
     Problem problem = answer.problem();
     Regression objective = answer.setup().data().orElseThrow();
-    List<Method> methods =
-        List.of(answer.method(), Methods.gradientDescent(problem), Methods.nesterov(problem));
+    if (problem.isMerelyConvex()) {
+      return new Plan(
+          schedule.runs(
+              objective,
+              problem.sampling(),
+              METHODS,
+              Answer.USUAL_STEPS / 2.0,
+              Answer.USUAL_STEPS / 2.0),
+          false);
+    }
     double start = Arrays.stream(objective.minimiser()).map(z -> z * z).sum();
     double floor =
         answer.variance().lowerBound().map(bound -> bound.value().doubleValue()).orElse(start);
     double needed = stepsToFloor(answer.practicalRate(), start, floor);
-    double descent = stepsToFloor(answer.setup().analysis().rate(methods.get(1)), start, floor);
+    double descent =
+        stepsToFloor(
+            answer.setup().analysis().rate(Methods.gradientDescent(problem)), start, floor);
     Runs runs =
         schedule.runs(
             objective,
             problem.sampling(),
-            methods.size(),
+            METHODS,
             needed,
             Double.isFinite(needed) ? Math.max(needed, descent) : descent);
+    return new Plan(runs, runs.steps() >= 2 * needed);
+  }
+
+  static Trial of(Answer answer, Plan plan, Measure measure, Executor workers) {
+    Runs runs = plan.runs();
+    Problem problem = answer.problem();
+    // The presets need some m. Over T steps, a curvature under l / T is as good as none.
+    Problem tuning =
+        problem.isMerelyConvex()
+            ? problem.withMean(
+                new FunctionClass(problem.mean().l().divide(runs.steps()), problem.mean().l()))
+            : problem;
+    double averaging =
+        answer.error().flatMap(ErrorResult::averaging).map(Numbers::toDouble).orElse(1.0);
     List<CompletableFuture<Measurement>> measured =
         List.of(
             runs.measure(
-                methods.get(0), Numbers.toDouble(answer.choice().firstStepGain()), workers),
-            runs.measure(methods.get(1), 1, workers),
-            runs.measure(methods.get(2), 1, workers));
+                answer.method(),
+                Numbers.toDouble(answer.choice().firstStepGain()),
+                averaging,
+                workers),
+            runs.measure(Methods.gradientDescent(tuning), 1, 1, workers),
+            runs.measure(Methods.nesterov(tuning), 1, 1, workers));
     return new Trial(
         runs,
-        runs.steps() >= 2 * needed,
+        plan.settled(),
+        measure,
         measured.get(0).join(),
         measured.get(1).join(),
         measured.get(2).join());
+  }
+
+  /** The method with the least loss over the last tenth of the run: method, gd or nesterov. */
+  public Optional<String> best() {
+    List<Double> losses =
+        Stream.of(method, descent, nesterov).map(run -> run.lateLoss(0.1)).toList();
+    return Optional.of(Collections.min(losses))
+        .filter(Double::isFinite)
+        .map(least -> List.of("method", "gd", "nesterov").get(losses.indexOf(least)));
   }
 }

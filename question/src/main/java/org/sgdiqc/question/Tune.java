@@ -2,8 +2,10 @@ package org.sgdiqc.question;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
@@ -11,11 +13,14 @@ import org.sgdiqc.synthesis.Form;
 import org.sgdiqc.synthesis.Tuned;
 import org.sgdiqc.synthesis.Tuning;
 
-/** Which method is least noisy at a rate, or fastest under a noise floor? */
+/** Which method is least noisy at a rate, fastest under a floor, or best after some steps? */
 public final class Tune {
   public static final Set<Input> INPUTS =
-      Input.of(
-          List.of(Input.Group.CLASS, Input.Group.PROBLEM),
+      Input.ofProblem(
+          Input.STEPS,
+          Input.ACCURACY,
+          Input.DISTANCE,
+          Input.MEASURE,
           Input.RATE,
           Input.VARIANCE,
           Input.FRONT,
@@ -38,9 +43,27 @@ public final class Tune {
     Setup setup = Setup.read(question, context);
     Tuning tuning = tuning(question, setup);
     BigDecimal target = question.target(goal).orElseThrow();
+    Optional<Horizon> horizon =
+        goal == Input.ACCURACY ? Optional.of(setup.horizon(question, 1)) : setup.horizon(question);
     question.requireAllUsed(question.name(goal));
-    return Answer.of(
-        setup, goal == Input.RATE ? tuning.leastNoisy(target) : tuning.fastestUnder(target));
+    Answer answer =
+        horizon
+            .map(
+                run ->
+                    Answer.of(
+                        setup,
+                        goal == Input.STEPS
+                            ? tuning.leastError(run)
+                            : tuning.fewestSteps(target, run.distance(), run.measure())))
+            .orElseGet(
+                () ->
+                    Answer.of(
+                        setup,
+                        goal == Input.RATE
+                            ? tuning.leastNoisy(target)
+                            : tuning.fastestUnder(target)));
+    ImportanceHint.give(answer, context);
+    return answer;
   }
 
   public static Front front(Question question, Context context) {
@@ -60,9 +83,12 @@ public final class Tune {
 
   private static Input goal(Question question) {
     List<Input> goals =
-        Stream.of(Input.RATE, Input.VARIANCE, Input.FRONT).filter(question::has).toList();
+        Stream.of(Input.RATE, Input.VARIANCE, Input.STEPS, Input.ACCURACY, Input.FRONT)
+            .filter(question::has)
+            .toList();
     if (goals.size() != 1) {
-      throw new InvalidInputException("give exactly one of --rate R, --variance V and --front");
+      throw new InvalidInputException(
+          "give exactly one of --rate R, --variance V, --steps T, --accuracy E and --front");
     }
     return goals.get(0);
   }

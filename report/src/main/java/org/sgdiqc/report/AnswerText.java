@@ -1,10 +1,8 @@
 package org.sgdiqc.report;
 
 import java.util.Locale;
-import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.LeastBatch;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.core.Problem;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.data.Runs;
 import org.sgdiqc.question.Answer;
@@ -18,10 +16,26 @@ public final class AnswerText {
   public static String of(Answer answer) {
     StringBuilder text = new StringBuilder(Wording.of(answer));
     answer.torchSgd().ifPresent(sgd -> text.append("PyTorch      " + TorchCall.python(sgd) + "\n"));
-    BigFraction decay = answer.setup().weightDecay();
-    if (Numbers.signum(decay) != 0) {
+    answer
+        .setup()
+        .data()
+        .ifPresent(
+            objective ->
+                text.append(
+                    Wording.line(
+                        "Data",
+                        "target "
+                            + objective.data().target()
+                            + "; "
+                            + Claims.objective(answer.setup(), objective))));
+    if (answer.finding() instanceof Finding.LearningRates rates) {
       text.append(
-          Wording.line("Note", "m and l include weight_decay=" + Numbers.format(decay) + "."));
+          Wording.line(
+              "Largest lr",
+              rates.found().certified().map(Numbers::format).orElse("none")
+                  + " is certified; "
+                  + rates.found().unstable().map(Numbers::format).orElse("none")
+                  + " is shown to diverge"));
     }
     if (answer.choice().isDampened()) {
       text.append(
@@ -32,7 +46,7 @@ public final class AnswerText {
       text.append(Wording.line("Least batch", certified(batches)))
           .append(Wording.line("Diverges", unstable(batches.found())));
     } else if (answer.finding() instanceof Trial trial) {
-      text.append(trial(answer.problem(), trial));
+      text.append(trial(trial));
     }
     return text.toString();
   }
@@ -59,17 +73,8 @@ public final class AnswerText {
         : "at no batch size, on the quadratics tried";
   }
 
-  private static String trial(Problem problem, Trial trial) {
+  private static String trial(Trial trial) {
     Runs runs = trial.runs();
-    String data =
-        String.format(
-            Locale.ROOT,
-            "target %s; %d rows, %d features and a constant; kappa = %s, irreducible variance = %s",
-            runs.objective().data().target(),
-            runs.objective().samples(),
-            runs.objective().dimension() - 1,
-            Numbers.format(problem.functions().kappa(), 5),
-            Numbers.format(problem.noise()));
     String measured =
         String.format(
             Locale.ROOT,
@@ -79,7 +84,8 @@ public final class AnswerText {
             floor(trial.nesterov()),
             runs.steps(),
             runs.repetitions());
-    return Wording.line("Data", data) + Wording.line("Measured", measured);
+    return Wording.line("Measured", measured)
+        + Wording.line("Best", trial.best().orElse("none") + " has the least loss at the end");
   }
 
   private static String floor(Measurement measurement) {

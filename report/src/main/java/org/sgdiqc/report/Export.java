@@ -1,10 +1,14 @@
 package org.sgdiqc.report;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Momentum;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
 
 /** A certified method as Python source. The only text that goes into it is ours, and numbers. */
@@ -24,15 +28,46 @@ public enum Export {
                     new InvalidInputException(
                         "only a method with alpha, beta and gamma can be exported, not "
                             + Wording.method(answer.method())));
-    return Resources.text(Export.class, name().toLowerCase(Locale.ROOT) + ".py")
+    Optional<Regression> data = answer.setup().data();
+    String template = name().toLowerCase(Locale.ROOT);
+    String sampler =
+        data.filter(Regression::isSampledByImportance)
+            .map(
+                objective -> {
+                  String text = Resources.text(Export.class, template + "_sampler.py");
+                  return "\n\n"
+                      + text.substring(text.indexOf("class Imp"))
+                          .replace(
+                              "BATCH = 0",
+                              "BATCH = "
+                                  + answer
+                                      .problem()
+                                      .sampling()
+                                      .effectiveBatch()
+                                      .map(Numbers::format)
+                                      .orElse("0"))
+                          .replace(
+                              "MEAN_SQUARED_NORM = 0.0",
+                              "MEAN_SQUARED_NORM = "
+                                  + Numbers.format(objective.meanSquaredNorm(), 12));
+                })
+            .orElse("");
+    return (Resources.text(Export.class, template + ".py") + sampler)
         .replace(
-            "@GUARANTEE@",
-            paragraph("Guarantee, proved in exact arithmetic: " + Wording.guarantee(answer)))
+            blank("AVERAGING"),
+            filled(
+                "AVERAGING",
+                answer.error().flatMap(ErrorResult::averaging).orElse(BigFraction.ZERO)))
+        .replace(
+            "@GUARANTEE@", paragraph("Guarantee, proved in exact arithmetic: " + Claims.of(answer)))
         .replace(
             "@ASSUMPTIONS@",
             paragraph(
-                "Assumptions: The loss is a mean of components, any L2 penalty included. "
-                    + Wording.assumptions(answer.problem())
+                "Assumptions: The loss is "
+                    + data.map(objective -> Claims.objective(answer.setup(), objective))
+                        .orElse("a mean of components, any L2 penalty included")
+                    + ". "
+                    + Claims.assumptions(answer.setup())
                     + " The bounds are worst cases, and ignore rounding in the training itself."))
         .replace(blank("ALPHA"), filled("ALPHA", method.alpha()))
         .replace(blank("BETA"), filled("BETA", method.beta()))

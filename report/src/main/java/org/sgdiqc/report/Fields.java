@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
@@ -15,7 +17,6 @@ import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.StateSpace;
-import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Finding;
 import org.sgdiqc.question.Trial;
@@ -27,7 +28,24 @@ public final class Fields {
 
   public static Json of(Answer answer) {
     Json fields = bounds(answer).put("torchSgd", answer.torchSgd().map(TorchCall::json));
-    if (answer.finding() instanceof Finding.Designed designed) {
+    answer.error().ifPresent(error -> addError(fields, error));
+    answer
+        .setup()
+        .data()
+        .ifPresent(
+            objective ->
+                fields
+                    .put("target", objective.data().target())
+                    .put("samples", objective.samples())
+                    .put("features", objective.dimension() - 1)
+                    .put("sampling", objective.isSampledByImportance() ? "importance" : "uniform")
+                    .put("irreducibleVariance", answer.problem().noise())
+                    .put("minimiser", Arrays.stream(objective.minimiser()).boxed().toList()));
+    if (answer.finding() instanceof Finding.LearningRates rates) {
+      fields
+          .put("largestLr", rates.found().certified())
+          .put("leastUnstableLr", rates.found().unstable());
+    } else if (answer.finding() instanceof Finding.Designed designed) {
       Controller controller = designed.controller();
       fields.put(
           "controller",
@@ -42,10 +60,7 @@ public final class Fields {
           .put("largestUnstableBatch", batches.found().unstable())
           .put("alwaysUnstable", batches.found().alwaysUnstable());
     } else if (answer.finding() instanceof Trial trial) {
-      Regression objective = trial.runs().objective();
       fields
-          .put("samples", objective.samples())
-          .put("irreducibleVariance", answer.problem().noise())
           .put("measuredVariance", trial.method().floor())
           .put("measuredVarianceGd", trial.descent().floor())
           .put("measuredVarianceNesterov", trial.nesterov().floor())
@@ -55,11 +70,26 @@ public final class Fields {
           .put("outcome", trial.method().outcome().label())
           .put("outcomeGd", trial.descent().outcome().label())
           .put("outcomeNesterov", trial.nesterov().outcome().label())
-          .put("target", objective.data().target())
-          .put("features", objective.dimension() - 1)
-          .put("minimiser", Arrays.stream(objective.minimiser()).boxed().toList());
+          .put("measuredLoss", trial.method().lateLoss(0.5))
+          .put("measuredLossGd", trial.descent().lateLoss(0.5))
+          .put("measuredLossNesterov", trial.nesterov().lateLoss(0.5))
+          .put("measuredError", trial.method().end().averaged(trial.measure()))
+          .put("best", trial.best());
     }
     return fields;
+  }
+
+  static Json addError(Json fields, ErrorResult error) {
+    Horizon horizon = error.horizon();
+    return fields
+        .put("errorStatus", error.status().label())
+        .put("error", error.value())
+        .put("measure", horizon.measure().label())
+        .put("steps", horizon.steps())
+        .put("distance", horizon.distance())
+        .put("averaging", error.averaging())
+        .put("errorConstant", error.constant())
+        .put("errorFloor", error.floor());
   }
 
   public static Json of(Tune.Front front) {
@@ -88,7 +118,7 @@ public final class Fields {
         .put("varianceLowerBound", variance.lowerBound().map(LowerBound::value))
         .put("method", method(answer.method()))
         .put("varianceStatus", variance.status().label())
-        .put("loose", rate.loose() || variance.loose())
+        .put("loose", answer.loose())
         .put("constant", answer.constant(rate))
         .put("iterationsPerDecade", Math.ceil(rate.iterationsPerDecade()))
         .put("relaxedRate", answer.relaxed().flatMap(RateResult::value))
@@ -104,7 +134,12 @@ public final class Fields {
         .put("effectiveBatch", problem.sampling().effectiveBatch())
         .put("noise", problem.noise())
         .put("iqc", answer.options().iqc().family().name())
-        .put("order", answer.options().iqc().order());
+        .put("order", answer.options().iqc().order())
+        .put("meanM", problem.mean().m())
+        .put("meanL", problem.mean().l())
+        .put("lossFloorStatus", answer.lossFloor().status().label())
+        .put("lossFloor", answer.lossFloor().value())
+        .put("lossFloorLowerBound", answer.lossFloor().lowerBound().map(LowerBound::value));
   }
 
   static Json method(Method method) {

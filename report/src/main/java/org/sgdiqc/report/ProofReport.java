@@ -2,8 +2,11 @@ package org.sgdiqc.report;
 
 import java.math.RoundingMode;
 import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.file.CertificateJson;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.iqc.Iqcs;
@@ -26,8 +29,15 @@ public final class ProofReport {
     } else if (failure.isEmpty() && certificate.claim() instanceof Certificate.Variance variance) {
       fields.put("variance", Numbers.round(variance.bound(), 40, RoundingMode.CEILING));
     }
+    if (failure.isEmpty() && certificate.claim() instanceof Certificate.LossFloor floor) {
+      fields.put("lossFloor", Numbers.round(floor.bound(), 40, RoundingMode.CEILING));
+    } else if (failure.isEmpty() && certificate.claim() instanceof Certificate.AfterSteps after) {
+      Fields.addError(fields, result(certificate, after)).put("noise", after.noise());
+    }
     return fields
-        .put("claim", certificate.claim() instanceof Certificate.Rate ? "rate" : "variance")
+        .put("claim", CertificateJson.name(certificate.claim()))
+        .put("meanM", certificate.mean().m())
+        .put("meanL", certificate.mean().l())
         .put("method", Fields.method(certificate.method()))
         .put("m", certificate.functions().m())
         .put("l", certificate.functions().l())
@@ -43,18 +53,12 @@ public final class ProofReport {
   }
 
   public static String text(Certificate certificate) {
-    String claim =
-        certificate.claim() instanceof Certificate.Rate rate
-            ? Wording.rateClaim(
-                certificate.constant(), Numbers.format(rate.rho()).replaceAll(".*/.*", "($0)"))
-            : Wording.varianceClaim(
-                "1", Numbers.format(((Certificate.Variance) certificate.claim()).bound()));
     return Wording.line("Status", "valid: every condition holds in exact arithmetic")
         + Wording.line("Method", Wording.method(certificate.method()))
-        + Wording.line("Proved", claim)
+        + Wording.line("Proved", claim(certificate))
         + Wording.line(
             "Assumes",
-            Wording.functions(certificate.functions())
+            Claims.functions(certificate.functions(), certificate.mean())
                 + certificate
                     .effectiveBatch()
                     .map(
@@ -64,5 +68,32 @@ public final class ProofReport {
                                 + ".")
                     .orElse(" Every step uses the full gradient."))
         + Wording.line("Multiplier", Wording.multiplier(certificate.iqc()));
+  }
+
+  private static String claim(Certificate certificate) {
+    Certificate.Claim claim = certificate.claim();
+    if (claim instanceof Certificate.Rate rate) {
+      return Claims.rate(
+          certificate.constant(), Numbers.format(rate.rho()).replaceAll(".*/.*", "($0)"));
+    }
+    if (claim instanceof Certificate.AfterSteps after) {
+      return Claims.error(result(certificate, after), after.noise());
+    }
+    return claim instanceof Certificate.LossFloor floor
+        ? Claims.floors(
+            BigFraction.ONE, Optional.empty(), Optional.of(Numbers.format(floor.bound())))
+        : Claims.floors(
+            BigFraction.ONE,
+            Optional.of(Numbers.format(((Certificate.Variance) claim).bound())),
+            Optional.empty());
+  }
+
+  private static ErrorResult result(Certificate certificate, Certificate.AfterSteps claim) {
+    return new ErrorResult(
+        Status.CERTIFIED,
+        Optional.of(Numbers.round(claim.bound(), 40, RoundingMode.CEILING)),
+        Optional.of(certificate),
+        false,
+        claim.horizon());
   }
 }

@@ -8,7 +8,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.VarianceResult;
+import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.question.Row;
@@ -67,14 +70,32 @@ public final class SweepLines {
     } else {
       row.designed().map(Wording::method).ifPresent(messages::add);
     }
-    if (bound.status() != Status.CERTIFIED) {
+    boolean convex = row.setup().problem().isMerelyConvex();
+    if (convex
+        && bound.status() == Status.NOT_CERTIFIED
+        && bound.lowerBound().isEmpty()
+        && !(bound instanceof ErrorResult)) {
+      messages.add(Wording.NO_RATE);
+    } else if (bound.status() != Status.CERTIFIED) {
       messages.add(Wording.meaning(bound.status()));
+    } else if (convex && bound instanceof VarianceResult) {
+      messages.add("the floor of the loss");
+    }
+    row.instead()
+        .filter(error -> error.value().isPresent())
+        .ifPresent(
+            error ->
+                messages.add("the loss of the plain average is at most " + Claims.convex(error)));
+    if (bound instanceof ErrorResult error) {
+      error
+          .averaging()
+          .ifPresent(decay -> messages.add("for the average with decay " + Json.decimal(decay)));
     }
     if (bound.status() == Status.UNSTABLE) {
       bound.lowerBound().map(Wording::instance).ifPresent(messages::add);
     }
     if (bound.loose()) {
-      messages.add(Wording.looseNote(row.options()));
+      messages.add(Wording.looseNote(row.setup().options()));
     }
     return List.of(
         bound.status().label(),

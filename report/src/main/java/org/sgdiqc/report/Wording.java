@@ -1,6 +1,5 @@
 package org.sgdiqc.report;
 
-import java.math.BigDecimal;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Bound;
@@ -9,12 +8,9 @@ import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
-import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.core.Problem;
-import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.Iqcs;
@@ -25,6 +21,9 @@ import org.sgdiqc.question.Answer;
  * it.
  */
 public final class Wording {
+  static final String NO_RATE =
+      "there is no linear rate, and no bound on the distance, as the mean's m is 0";
+
   private static final int WIDTH = 79;
   private static final int LABEL_WIDTH = 13;
 
@@ -51,18 +50,24 @@ public final class Wording {
     RateResult rate = answer.rate();
     VarianceResult variance = answer.variance();
     StringBuilder text =
-        new StringBuilder(line("Status", rate.status().label() + ": " + meaning(rate.status())))
+        new StringBuilder(line("Status", answer.status().label() + ": " + meaning(answer.status())))
             .append(line("Method", method(answer.method())))
-            .append(line("Rate", bounds(rate)));
+            .append(
+                line(
+                    "Rate",
+                    answer.problem().isMerelyConvex() && rate.status() != Status.UNSTABLE
+                        ? NO_RATE
+                        : bounds(rate)));
     if (rate.status() != Status.UNSTABLE) {
-      text.append(line("Noise floor", bounds(variance)));
+      text.append(line("Noise floor", bounds(variance)))
+          .append(line("Loss floor", bounds(answer.lossFloor())));
     }
-    if (rate.status() == Status.CERTIFIED) {
-      text.append(line("Proved", guarantee(answer)));
+    if (answer.headline().status() == Status.CERTIFIED) {
+      text.append(line("Proved", Claims.of(answer)));
     }
-    text.append(line("Assumes", assumptions(answer.problem())))
+    text.append(line("Assumes", Claims.assumptions(answer.setup())))
         .append(line("Multiplier", multiplier(answer.options().iqc())));
-    if (rate.loose() || variance.loose()) {
+    if (answer.loose()) {
       text.append(line("Note", looseNote(answer.options())));
     }
     return text.toString();
@@ -114,80 +119,10 @@ public final class Wording {
       return "quadratics that all have curvature " + (share.equals(BigFraction.ONE) ? "l" : "m");
     }
     return "quadratics of which a share of "
-        + Numbers.format(share)
+        + (Numbers.format(share).length() > 12
+            ? "about " + Numbers.format(Numbers.toDouble(share), 4)
+            : Numbers.format(share))
         + " has curvature l and the rest m";
-  }
-
-  /** What a certified answer guarantees. */
-  static String guarantee(Answer answer) {
-    RateResult rate = answer.rate();
-    return rateClaim(
-            answer.constant(rate).orElseThrow(), Numbers.format(rate.value().orElseThrow()))
-        + " That bound on the distance drops tenfold every "
-        + Numbers.format(Math.max(1, Math.ceil(rate.iterationsPerDecade())), 18)
-        + " iterations."
-        + answer
-            .relaxed()
-            .map(
-                slower ->
-                    " The slightly slower rate "
-                        + Numbers.format(slower.value().orElseThrow())
-                        + " holds with the constant "
-                        + Numbers.format(answer.constant(slower).orElseThrow())
-                        + ".")
-            .orElse("")
-        + answer
-            .variance()
-            .value()
-            .map(
-                value ->
-                    " "
-                        + varianceClaim(
-                            Numbers.format(answer.problem().noise()), Numbers.format(value)))
-            .orElse("");
-  }
-
-  public static String rateClaim(BigDecimal constant, String rate) {
-    return "If all components share their minimiser z*, then from rest E|z_t-z*|^2 <= "
-        + Numbers.format(constant)
-        + " * "
-        + rate
-        + "^(2t) * |z_0-z*|^2.";
-  }
-
-  public static String varianceClaim(String noise, String bound) {
-    return "If the component gradients at the minimiser z* have a mean square of at most "
-        + noise
-        + ", the long-run mean of E|z_t-z*|^2 is at most "
-        + bound
-        + ".";
-  }
-
-  static String assumptions(Problem problem) {
-    Sampling sampling = problem.sampling();
-    String batches = "Every step uses the full gradient.";
-    if (sampling instanceof Sampling.WithReplacement draws) {
-      batches =
-          "Every step draws a fresh batch of "
-              + draws.batch()
-              + " with replacement; shuffled epochs are not covered.";
-    } else if (sampling instanceof Sampling.WithoutReplacement subset) {
-      batches =
-          "Every step draws a fresh batch of "
-              + subset.batch()
-              + " out of "
-              + subset.samples()
-              + " without replacement; shuffled epochs are not covered.";
-    }
-    return functions(problem.functions()) + " " + batches;
-  }
-
-  public static String functions(FunctionClass functions) {
-    return "Every component is m-strongly convex and l-smooth, with m = "
-        + Numbers.format(functions.m())
-        + " and l = "
-        + Numbers.format(functions.l())
-        + ".";
   }
 
   static String multiplier(Iqc iqc) {

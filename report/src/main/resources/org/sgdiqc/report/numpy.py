@@ -8,6 +8,8 @@ ALPHA = 0.0
 BETA = 0.0
 GAMMA = 0.0
 WEIGHT_DECAY = 0.0
+# The decay of the average that the bound after T steps is for; 0 keeps none.
+AVERAGING = 0.0
 
 
 class CertifiedMomentum:
@@ -24,11 +26,21 @@ class CertifiedMomentum:
     def __init__(self, start: Any) -> None:
         self.z = np.array(start, dtype=float)
         self.velocity = np.zeros_like(self.z)
+        self._average = self.z
+        self._weight = 0.0
 
     def step(self, gradient: Any) -> Any:
         """Takes one step, and returns the next z."""
+        self._weight = AVERAGING * self._weight + 1
+        self._average = self._average + (self.z - self._average) / self._weight
         gradient = np.asarray(gradient) + WEIGHT_DECAY * self.z
         velocity = BETA * self.velocity - ALPHA * gradient
         self.z = self.z + (1 + GAMMA) * velocity - GAMMA * self.velocity
         self.velocity = velocity
         return self.z
+
+    def average(self) -> Any:
+        """The average that the guarantee speaks of."""
+        if not AVERAGING:
+            raise RuntimeError("no average is kept; export with --steps")
+        return self._average.copy()

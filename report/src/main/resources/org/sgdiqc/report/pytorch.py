@@ -9,6 +9,8 @@ ALPHA = 0.0
 BETA = 0.0
 GAMMA = 0.0
 WEIGHT_DECAY = 0.0
+# The decay of the average that the bound after T steps is for; 0 keeps none.
+AVERAGING = 0.0
 
 CERTIFIED = {"lr": ALPHA, "beta": BETA, "gamma": GAMMA,
              "weight_decay": WEIGHT_DECAY}
@@ -21,9 +23,7 @@ class CertifiedMomentum(torch.optim.Optimizer):
     constants, from an argument, a group or a schedule, are obeyed but void the
     guarantee, and so does gradient clipping.
 
-    @GUARANTEE@
-
-    @ASSUMPTIONS@
+    @GUARANTEEASSUMPTIONS@
     """
 
     def __init__(self, params: Iterable[Any], lr: float = ALPHA,
@@ -65,6 +65,12 @@ class CertifiedMomentum(torch.optim.Optimizer):
                 state = self.state[z]
                 if "velocity" not in state:
                     state["velocity"] = torch.zeros_like(z)
+                @@if AVERAGING:
+                    weight = AVERAGING * state.get("weight", 0.0) + 1
+                    state["weight"] = weight
+                    if "average" not in state:
+                        state["average"] = z.detach().clone()
+                    state["average"].lerp_(z, 1 / weight)
                 gradient = z.grad
                 if group["weight_decay"] != 0:
                     gradient = gradient.add(z, alpha=group["weight_decay"])
@@ -73,3 +79,10 @@ class CertifiedMomentum(torch.optim.Optimizer):
                 velocity.mul_(group["beta"]).sub_(gradient, alpha=group["lr"])
                 z.add_(velocity, alpha=1 + group["gamma"])
         return loss
+
+    def average(self) -> list[torch.Tensor]:
+        """For each parameter, the average that the guarantee speaks of."""
+        if not AVERAGING:
+            raise RuntimeError("no average is kept; export with --steps")
+        return [self.state[z].get("average", z).detach().clone()
+                for group in self.param_groups for z in group["params"]]

@@ -114,7 +114,7 @@ final class Preview {
         .setShowInLegend(false);
   }
 
-  /** Adds a region or a point. Of a line, XChart draws only the legend. */
+  /** Adds a region or points. Of a line, XChart draws only the legend. */
   private static void add(XYChart chart, Figure figure, Series series) {
     double[][] points = shown(figure, series.data());
     double[] x = points[0];
@@ -142,8 +142,12 @@ final class Preview {
           .setShowInLegend(false);
       first = bottom / 100;
     }
+    boolean marks = series.style() != Series.Style.AREA && stroke(series.style()).isEmpty();
     XYSeries drawn =
-        chart.addSeries(series.label().plain(), new double[] {x[0]}, new double[] {first});
+        chart.addSeries(
+            series.label().plain(),
+            marks ? x : new double[] {x[0]},
+            marks ? y : new double[] {first});
     drawn
         .setMarker(marker(series.style()))
         .setMarkerColor(colour)

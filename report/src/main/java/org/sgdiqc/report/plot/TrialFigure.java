@@ -1,69 +1,107 @@
 package org.sgdiqc.report.plot;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.RateResult;
-import org.sgdiqc.analysis.VarianceResult;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.core.Measure;
+import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Trial;
 import org.sgdiqc.report.plot.Series.Colour;
 import org.sgdiqc.report.plot.Series.Style;
 
-/** The measured errors of a simulation. */
+/** The measured errors of a simulation, with the bounds that hold at every plotted step. */
 public final class TrialFigure {
   public static final String NAME = "simulation";
 
   private TrialFigure() {}
 
   public static Figure of(Answer answer, Trial trial) {
+    List<Measurement.Point> method = trial.method().points();
+    List<Integer> times = trial.runs().times();
+    // The rate's bound needs a run without noise.
+    boolean quiet =
+        Numbers.signum(
+                answer.problem().noise().multiply(answer.problem().sampling().varianceFactor()))
+            == 0;
     RateResult rate = answer.practicalRate();
-    VarianceResult variance = answer.variance();
-    Measurement method = trial.method();
-    Measurement descent = trial.descent();
-    Measurement nesterov = trial.nesterov();
-    double start = method.curve().get(0);
     double first =
-        answer.constant(rate).map(constant -> constant.doubleValue() * start).orElse(Double.NaN);
+        answer
+            .constant(rate)
+            .filter(constant -> quiet)
+            .map(constant -> constant.doubleValue() * method.get(0).distance())
+            .orElse(Double.NaN);
+    Optional<ErrorResult> error =
+        answer.error().filter(bound -> bound.status() == Status.CERTIFIED);
+    Optional<DoubleUnaryOperator> bound =
+        error.map(proved -> t -> proved.after((long) Math.max(1, t)));
     Table table =
         Table.of(
-            "t,method,gd,nesterov,certified_rate,certified_floor",
-            IntStream.range(0, method.curve().size())
+            "t,method,gd,nesterov,certified_rate,certified_floor,method_loss,gd_loss,nesterov_loss,average,certified_average",
+            IntStream.range(0, times.size())
                 .mapToObj(
                     i -> {
-                      int t = i * trial.runs().stride();
-                      return List.of(
-                          Integer.toString(t),
-                          Table.cell(method.curve().get(i)),
-                          Table.cell(descent.curve().get(i)),
-                          Table.cell(nesterov.curve().get(i)),
-                          Table.cell(
-                              first * StrictMath.exp(2.0 * t * StrictMath.log1p(-rate.gap()))),
-                          Table.cell(variance));
+                      int t = times.get(i);
+                      Measurement.Point descent = trial.descent().points().get(i);
+                      Measurement.Point nesterov = trial.nesterov().points().get(i);
+                      return DoubleStream.of(
+                              t,
+                              method.get(i).distance(),
+                              descent.distance(),
+                              nesterov.distance(),
+                              first * StrictMath.exp(2.0 * t * StrictMath.log1p(-rate.gap())),
+                              answer
+                                  .variance()
+                                  .value()
+                                  .map(BigDecimal::doubleValue)
+                                  .orElse(Double.NaN),
+                              method.get(i).loss(),
+                              descent.loss(),
+                              nesterov.loss(),
+                              method.get(i).averaged(trial.measure()),
+                              bound.map(curve -> curve.applyAsDouble(t)).orElse(Double.NaN))
+                          .mapToObj(Table::cell)
+                          .toList();
                     })
                 .toList());
+    boolean loss = trial.measure() == Measure.LOSS;
+    String ending = loss ? "_loss" : "";
+    List<Series> series =
+        new ArrayList<>(
+            List.of(
+                Series.of("gd" + ending, Label.of("GD"), Style.SOLID, Colour.ORANGE),
+                Series.of("method" + ending, Label.of("this method"), Style.SOLID, Colour.BLUE),
+                Series.of("nesterov" + ending, Label.of("Nesterov"), Style.DOTTED, Colour.GREEN)));
+    if (error.isPresent()) {
+      series.add(Series.of("average", Label.of("its average"), Style.DASH_DOTTED, Colour.PURPLE));
+      series.add(
+          Series.of("certified_average", Label.of("bound on average"), Style.DASHED, Colour.BLACK));
+    }
+    if (!loss && Double.isFinite(first)) {
+      series.add(Series.of("certified_rate", Label.of("certified rate"), Style.DOTTED, Colour.RED));
+    }
     // A diverging curve leaves the plot, and must not flatten the others.
+    double start = method.get(0).last(trial.measure());
     DoubleStream shown =
-        DoubleStream.concat(
-            DoubleStream.of(first, variance.value().map(BigDecimal::doubleValue).orElse(0.0)),
-            Stream.of(method, descent, nesterov)
-                .flatMap(run -> run.curve().stream())
-                .mapToDouble(error -> error)
-                .filter(error -> error > Trial.LOWEST * start && error < 1e4 * start));
+        series.stream()
+            .flatMapToDouble(
+                curve -> Arrays.stream(table.column(((Series.Column) curve.data()).name())))
+            .filter(value -> value > Trial.LOWEST * start && value < 1e4 * start);
     return Figure.of(
         NAME,
-        "Measured error against the certified rate and floor.",
+        "Measured errors, and the bounds that hold for this run.",
         table,
         Axis.linear(new Label("iteration $t$", "iteration t"), 0, trial.runs().steps()),
-        Axis.decades(Label.of("mean squared error"), shown),
-        List.of(
-            Series.of("gd", Label.of("GD"), Style.SOLID, Colour.ORANGE),
-            Series.of("method", Label.of("this method"), Style.SOLID, Colour.BLUE),
-            Series.of("nesterov", Label.of("Nesterov"), Style.DASH_DOTTED, Colour.GREEN),
-            Series.of("certified_rate", Label.of("certified rate"), Style.DASHED, Colour.BLACK),
-            Series.of("certified_floor", Label.of("certified floor"), Style.DOTTED, Colour.RED)));
+        Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared error"), shown),
+        series);
   }
 }

@@ -1,0 +1,172 @@
+package org.sgdiqc.report;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.file.Json;
+import org.sgdiqc.core.FunctionClass;
+import org.sgdiqc.core.Measure;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Sampling;
+import org.sgdiqc.data.Loss;
+import org.sgdiqc.data.Regression;
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Setup;
+
+/** What was proved and what was assumed, in full sentences. */
+final class Claims {
+  private Claims() {}
+
+  /** All that a certified answer guarantees. */
+  static String of(Answer answer) {
+    StringJoiner text = new StringJoiner(" ");
+    answer
+        .error()
+        .filter(error -> error.status() == Status.CERTIFIED)
+        .ifPresent(error -> text.add(error(error, answer.problem().noise())));
+    RateResult rate = answer.rate();
+    answer
+        .constant(rate)
+        .ifPresent(
+            constant -> text.add(rate(constant, Numbers.format(rate.value().orElseThrow()))));
+    answer
+        .relaxed()
+        .ifPresent(
+            slower ->
+                text.add(
+                    "The slightly slower rate "
+                        + Numbers.format(slower.value().orElseThrow())
+                        + " holds with the constant "
+                        + Numbers.format(answer.constant(slower).orElseThrow())
+                        + "."));
+    if (answer.variance().value().isPresent() || answer.lossFloor().value().isPresent()) {
+      text.add(
+          floors(
+              answer.problem().noise(),
+              answer.variance().value().map(Numbers::format),
+              answer.lossFloor().value().map(Numbers::format)));
+    }
+    return text.toString();
+  }
+
+  static String rate(BigDecimal constant, String rate) {
+    return "If all components share their minimiser z*, then from rest E|z_t-z*|^2 <= "
+        + Numbers.format(constant)
+        + " * "
+        + rate
+        + "^(2t) * |z_0-z*|^2.";
+  }
+
+  static String floors(BigFraction noise, Optional<String> distance, Optional<String> loss) {
+    return noise(noise)
+        + "the long-run mean of "
+        + Stream.of(
+                distance.map(bound -> symbol(Measure.DISTANCE, "z_t") + " is at most " + bound),
+                loss.map(bound -> symbol(Measure.LOSS, "z_t") + " is at most " + bound))
+            .flatMap(Optional::stream)
+            .collect(Collectors.joining(", and that of "))
+        + ".";
+  }
+
+  static String error(ErrorResult error, BigFraction noise) {
+    Horizon horizon = error.horizon();
+    BigFraction decay = error.averaging().orElseThrow();
+    boolean plain = decay.equals(BigFraction.ONE);
+    return noise(noise)
+        + "then from rest within R = "
+        + Numbers.format(horizon.distance())
+        + " of z*, the "
+        + (plain ? "plain average z" : "moving average z with decay " + Json.decimal(decay))
+        + " of the first T = "
+        + horizon.steps()
+        + " iterates has "
+        + symbol(horizon.measure(), "z")
+        + " <= "
+        + Numbers.format(error.value().orElseThrow())
+        + "."
+        + (plain ? " For any R and T it is at most " + convex(error) + "." : "");
+  }
+
+  static String convex(ErrorResult error) {
+    return Numbers.format(error.constant().orElseThrow())
+        + " R^2 / T + "
+        + Numbers.format(error.floor().orElseThrow());
+  }
+
+  static String symbol(Measure measure, String point) {
+    return measure == Measure.LOSS ? "E f(" + point + ")-f*" : "E|" + point + "-z*|^2";
+  }
+
+  private static String noise(BigFraction noise) {
+    return "If the component gradients at the minimiser z* have a mean square of at most "
+        + Numbers.format(noise)
+        + ", ";
+  }
+
+  static String assumptions(Setup setup) {
+    Sampling sampling = setup.problem().sampling();
+    String how =
+        setup.data().filter(Regression::isSampledByImportance).isPresent()
+            ? " by importance, with replacement and weighted losses"
+            : " with replacement";
+    String batches = "Every step uses the full gradient.";
+    if (sampling instanceof Sampling.WithReplacement draws) {
+      batches =
+          "Every step draws a fresh batch of "
+              + draws.batch()
+              + how
+              + "; shuffled epochs are not covered.";
+    } else if (sampling instanceof Sampling.WithoutReplacement subset) {
+      batches =
+          "Every step draws a fresh batch of "
+              + subset.batch()
+              + " out of "
+              + subset.samples()
+              + " without replacement; shuffled epochs are not covered.";
+    }
+    String decay =
+        Numbers.signum(setup.weightDecay()) == 0
+            ? ""
+            : " The constants include weight_decay=" + Numbers.format(setup.weightDecay()) + ".";
+    return functions(setup.problem().functions(), setup.problem().mean()) + decay + " " + batches;
+  }
+
+  static String functions(FunctionClass functions, FunctionClass mean) {
+    return "Every component is "
+        + properties(functions)
+        + "."
+        + (mean.equals(functions) ? "" : " Their mean is " + properties(mean) + ".");
+  }
+
+  private static String properties(FunctionClass functions) {
+    return (Numbers.signum(functions.m()) == 0
+            ? "convex and l-smooth, with "
+            : "m-strongly convex and l-smooth, with m = " + Numbers.format(functions.m()) + " and ")
+        + "l = "
+        + Numbers.format(functions.l());
+  }
+
+  /** The loss that the constants were derived for. */
+  static String objective(Setup setup, Regression objective) {
+    return "the mean "
+        + objective.loss().name().toLowerCase(Locale.ROOT)
+        + " loss"
+        + (objective.loss() == Loss.SQUARED ? " (half the squared residual)" : "")
+        + " on "
+        + objective.samples()
+        + " rows of "
+        + (objective.dimension() - 1)
+        + (objective.data().isStandardized() ? " standardized" : "")
+        + " features and a constant 1, plus "
+        + Numbers.format(objective.l2().subtract(setup.weightDecay()))
+        + "/2 |z|^2 on all weights";
+  }
+}
