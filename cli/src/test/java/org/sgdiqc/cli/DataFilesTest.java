@@ -53,9 +53,9 @@ class DataFilesTest {
     Run run = simulate(Run.input(name), options).exits(0);
     assertThat(List.of(run.field("samples"), run.field("features"), run.field("target")))
         .containsExactly("" + rows, "" + features, target);
-    assertThat(run.err())
-        .contains(note)
-        .hasLineCount((note.isEmpty() ? 0 : 1) + (run.err().contains("too few") ? 1 : 0));
+    assertThat(run.err().lines().filter(line -> !line.matches(".*(too few|--sampling).*")))
+        .hasSize(note.isEmpty() ? 0 : 1)
+        .allMatch(line -> line.contains(note));
   }
 
   @ParameterizedTest

@@ -104,14 +104,17 @@ public final class StatusLine {
 
           @Override
           public void write(byte[] bytes, int offset, int length) throws IOException {
-            synchronized (StatusLine.class) {
-              clear();
-              stream.write(bytes, offset, length);
-              if (stream.checkError()) {
-                throw new IOException("the stream is closed");
-              }
-            }
+            pass(stream, bytes, offset, length);
           }
         };
+  }
+
+  private static synchronized void pass(PrintStream stream, byte[] bytes, int offset, int length)
+      throws IOException {
+    clear();
+    stream.write(bytes, offset, length);
+    if (stream.checkError()) {
+      throw new IOException("the stream is closed");
+    }
   }
 }

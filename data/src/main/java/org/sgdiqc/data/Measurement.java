@@ -90,7 +90,7 @@ public record Measurement(List<Point> points, double floor) {
     int rises =
         (int) IntStream.range(size / 2 + 1, size).filter(i -> errors[i] >= errors[i - 1]).count();
     // At a floor the curve rises about as often as it falls.
-    boolean falling = third > 1.5 * last || (third > 1.0001 * last && rises < (size / 2) / 4.0);
+    boolean falling = third > 1.5 * last || (third > 1.0001 * last && rises < size / 8.0);
     return falling && last > 1e-26 * errors[0] ? Outcome.FALLING : Outcome.SETTLED;
   }
 }

@@ -1,5 +1,6 @@
 package org.sgdiqc.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,8 +15,17 @@ record Spectrum(double least, double largest, List<double[]> flat) {
 
   /** {@code flat} holds the eigenvectors whose eigenvalues cannot be told from 0. */
   static Spectrum of(double[][] rows) {
-    EigenDecomposition eigen = new EigenDecomposition(gram(rows, i -> 1));
-    double[] values = eigen.getRealEigenvalues();
+    RealMatrix gram = gram(rows, i -> 1);
+    // The QL iteration fails on eigenvalues near 0, so all are moved up by at most the largest.
+    double shift =
+        IntStream.range(0, rows[0].length)
+            .mapToDouble(j -> gram.getEntry(j, j))
+            .max()
+            .orElseThrow();
+    IntStream.range(0, rows[0].length).forEach(j -> gram.addToEntry(j, j, shift));
+    EigenDecomposition eigen = new EigenDecomposition(gram);
+    double[] values =
+        Arrays.stream(eigen.getRealEigenvalues()).map(value -> value - shift).toArray();
     double error = ERROR * values[0];
     return new Spectrum(
         Math.max(0, values[values.length - 1] - error),

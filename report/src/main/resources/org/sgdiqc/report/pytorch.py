@@ -23,7 +23,9 @@ class CertifiedMomentum(torch.optim.Optimizer):
     constants, from an argument, a group or a schedule, are obeyed but void the
     guarantee, and so does gradient clipping.
 
-    @GUARANTEEASSUMPTIONS@
+    @GUARANTEE@
+
+    @ASSUMPTIONS@
     """
 
     def __init__(self, params: Iterable[Any], lr: float = ALPHA,
@@ -65,7 +67,7 @@ class CertifiedMomentum(torch.optim.Optimizer):
                 state = self.state[z]
                 if "velocity" not in state:
                     state["velocity"] = torch.zeros_like(z)
-                @@if AVERAGING:
+                if AVERAGING:
                     weight = AVERAGING * state.get("weight", 0.0) + 1
                     state["weight"] = weight
                     if "average" not in state:
