@@ -1,13 +1,19 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.sgdiqc.analysis.tight.Tightening;
 import org.sgdiqc.analysis.upper.Prover;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.Sampling;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.sdp.model.Real;
 
@@ -62,7 +68,50 @@ public final class Analysis {
   }
 
   /**
-   * Whether the multiplier proves one given rate in (0, 1), which is quicker than finding the best.
+   * The same as {@link #rate}; but where that finds no proof, a diverging spiral makes it unstable.
+   */
+  public RateResult verdict(Method method) {
+    Prover prover = new Prover(this, method);
+    return prover.settle(prover::rate);
+  }
+
+  /**
+   * The true worst-case rate from both sides, by spirals and long taps. It is never worse than
+   * {@link #verdict}.
+   *
+   * @param budget after about this time, the result is what has been proved, marked as loose
+   * @param progress takes a line on the bracket whenever that moves
+   */
+  public RateResult tightRate(Method method, Duration budget, Consumer<String> progress) {
+    return Tightening.of(problem, method.stateSpace(), verdict(method), budget, progress);
+  }
+
+  /** A quadratic or a single spiral on which the method does not converge, with no solver. */
+  public Optional<LowerBound> divergence(Method method) {
+    return new Prover(this, method).divergence();
+  }
+
+  /** The proof of a lower bound on the rate that this analysis found for the method. */
+  public Proof witness(Method method, LowerBound rate) {
+    OptionalLong samples =
+        problem.sampling() instanceof Sampling.WithoutReplacement subset
+            ? OptionalLong.of(subset.samples())
+            : OptionalLong.empty();
+    return rate.spiral().isPresent()
+        ? rate.spiral().get()
+        : new QuadraticWitness(
+            problem.functions(),
+            problem.mean(),
+            problem.sampling().effectiveBatch(),
+            samples,
+            method.stateSpace(),
+            rate.shareOfL(),
+            Numbers.of(rate.value()));
+  }
+
+  /**
+   * * Whether the multiplier proves one given rate in (0, 1), which is quicker than finding the
+   * best.
    */
   public RateResult proveRate(Method method, BigDecimal rho) {
     return proveRate(method, rho, List.of());

@@ -31,7 +31,8 @@ public record Certificate(
     List<List<BigFraction>> p,
     Claim claim,
     FunctionClass mean,
-    List<BigFraction> meanParameters) {
+    List<BigFraction> meanParameters)
+    implements Proof {
   /** A certificate for one class. */
   public Certificate(
       FunctionClass functions,
@@ -78,13 +79,7 @@ public record Certificate(
 
   public Certificate {
     meanParameters = List.copyOf(meanParameters);
-    if (!functions.contains(mean)) {
-      throw new InvalidInputException(
-          "the mean's class must lie within the components', but has m = "
-              + Numbers.format(mean.m())
-              + " and l = "
-              + Numbers.format(mean.l()));
-    }
+    requireOracle(functions, mean, effectiveBatch);
     if (meanParameters.size() != (mean.equals(functions) ? 0 : iqc.parameterCount())) {
       throw new InvalidInputException(
           "the mean's multiplier has "
@@ -94,10 +89,7 @@ public record Certificate(
     }
     parameters = List.copyOf(parameters);
     p = p.stream().map(List::copyOf).toList();
-    if (effectiveBatch.isPresent() && effectiveBatch.get().compareTo(BigFraction.ONE) < 0) {
-      throw new InvalidInputException(
-          "effectiveBatch must be at least 1, but is " + Numbers.format(effectiveBatch.get()));
-    }
+
     if (parameters.size() != iqc.parameterCount()) {
       throw new InvalidInputException(
           "the multiplier "
@@ -116,6 +108,7 @@ public record Certificate(
   }
 
   /** The first condition that fails, in words; empty if this is a proof. */
+  @Override
   public Optional<String> failure() {
     return Verifier.failure(this);
   }
@@ -134,5 +127,20 @@ public record Certificate(
    */
   public BigDecimal constant(BigFraction firstStepGain) {
     return RateConstant.of(this, firstStepGain);
+  }
+
+  static void requireOracle(
+      FunctionClass functions, FunctionClass mean, Optional<BigFraction> effectiveBatch) {
+    if (!functions.contains(mean)) {
+      throw new InvalidInputException(
+          "the mean's class must lie within the components', but has m = "
+              + Numbers.format(mean.m())
+              + " and l = "
+              + Numbers.format(mean.l()));
+    }
+    if (effectiveBatch.isPresent() && effectiveBatch.get().compareTo(BigFraction.ONE) < 0) {
+      throw new InvalidInputException(
+          "effectiveBatch must be at least 1, but is " + Numbers.format(effectiveBatch.get()));
+    }
   }
 }

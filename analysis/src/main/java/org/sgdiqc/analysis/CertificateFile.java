@@ -3,6 +3,7 @@ package org.sgdiqc.analysis;
 import java.nio.file.Path;
 import org.sgdiqc.analysis.file.CertificateJson;
 import org.sgdiqc.analysis.file.JsonValue;
+import org.sgdiqc.analysis.file.ProofJson;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.AtomicFiles;
 import org.sgdiqc.iqc.Families;
@@ -24,13 +25,18 @@ public final class CertificateFile {
     return CertificateJson.read(JsonValue.parse(text), families);
   }
 
+  /** The same for a proof of any kind, witnesses and long taps too. */
+  public static Proof readProof(Path file, Families families) {
+    return JsonValue.fromFile(file, text -> ProofJson.read(JsonValue.parse(text), families));
+  }
+
   /** Writes the file atomically. */
   public static void write(Path file, Certificate certificate) {
     AtomicFiles.write(file, format(certificate));
   }
 
   /** The text of the file. */
-  public static String format(Certificate certificate) {
-    return CertificateJson.of(certificate) + "\n";
+  public static String format(Proof proof) {
+    return ProofJson.of(proof) + "\n";
   }
 }

@@ -25,6 +25,8 @@ public record LargestStep(
     Optional<BigDecimal> certified, Optional<BigDecimal> unstable, boolean loose) {
   private static final MathContext DIGITS = new MathContext(4);
 
+  private static final BigDecimal SCAN = new BigDecimal("1.03");
+
   /** Learning rates are tried this many decades to either side of 1 / l. */
   private static final int DECADES = 12;
 
@@ -49,9 +51,16 @@ public record LargestStep(
                       seen.add(status);
                       return status == Status.CERTIFIED;
                     }));
+    Optional<Edge> firstSpiral =
+        proved.flatMap(
+            limit ->
+                firstFailure(
+                    limit.holds(),
+                    stable.orElseThrow().fails(),
+                    lr -> analysis.divergence(method.apply(Numbers.of(lr))).isEmpty()));
     return new LargestStep(
         proved.map(Edge::holds),
-        stable.filter(Edge::seen).map(Edge::fails),
+        firstSpiral.or(() -> stable).filter(Edge::seen).map(Edge::fails),
         seen.contains(Status.SOLVER_FAILED));
   }
 
@@ -69,10 +78,29 @@ public record LargestStep(
         return Optional.empty();
       }
     }
+    return Optional.of(bisect(new Edge(holds, fails, fails.compareTo(most) < 0), property));
+  }
+
+  /** Spirals may diverge on islands, which a bisection alone would miss. */
+  private static Optional<Edge> firstFailure(
+      BigDecimal from, BigDecimal to, Predicate<BigDecimal> property) {
+    for (BigDecimal holds = from; holds.compareTo(to) < 0; ) {
+      BigDecimal next = holds.multiply(SCAN, DIGITS).min(to);
+      if (!property.test(next)) {
+        return Optional.of(bisect(new Edge(holds, next, true), property));
+      }
+      holds = next;
+    }
+    return Optional.empty();
+  }
+
+  private static Edge bisect(Edge start, Predicate<BigDecimal> property) {
+    BigDecimal holds = start.holds();
+    BigDecimal fails = start.fails();
     while (true) {
       BigDecimal middle = holds.multiply(fails).sqrt(DIGITS);
       if (middle.compareTo(holds) <= 0 || middle.compareTo(fails) >= 0) {
-        return Optional.of(new Edge(holds, fails, fails.compareTo(most) < 0));
+        return new Edge(holds, fails, start.seen() || fails.compareTo(start.fails()) < 0);
       }
       if (property.test(middle)) {
         holds = middle;

@@ -62,8 +62,11 @@ public record LeastBatch(
               seen.add(status);
               return status == Status.CERTIFIED;
             });
+    // A spiral diverges at every batch size, so it is looked for only once.
     OptionalLong stable =
-        least(most, batch -> !at.apply(batch).rateLowerBound(method).showsInstability());
+        certified.isEmpty() && at.apply(most).divergence(method).isPresent()
+            ? OptionalLong.empty()
+            : least(most, batch -> !at.apply(batch).rateLowerBound(method).showsInstability());
     OptionalLong unstable =
         stable.isPresent() && stable.getAsLong() > 1
             ? OptionalLong.of(stable.getAsLong() - 1)

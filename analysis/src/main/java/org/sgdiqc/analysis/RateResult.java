@@ -5,14 +5,27 @@ import java.util.Optional;
 
 /**
  * The worst-case rate ρ of the root mean squared error, where all components share their minimiser.
+ *
+ * @param longTaps the proof of a tight rate, which then has no certificate
  */
 public record RateResult(
     Status status,
     Optional<BigDecimal> value,
     Optional<LowerBound> lowerBound,
     Optional<Certificate> certificate,
-    boolean loose)
+    boolean loose,
+    Optional<LongTaps> longTaps)
     implements Bound {
+  /** Without long taps. */
+  public RateResult(
+      Status status,
+      Optional<BigDecimal> value,
+      Optional<LowerBound> lowerBound,
+      Optional<Certificate> certificate,
+      boolean loose) {
+    this(status, value, lowerBound, certificate, loose, Optional.empty());
+  }
+
   /** 1 − ρ, to full relative precision; 0 without a certificate. */
   public double gap() {
     return value.map(rho -> BigDecimal.ONE.subtract(rho).doubleValue()).orElse(0.0);

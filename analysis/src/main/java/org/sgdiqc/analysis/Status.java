@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
   /** A certificate passed the exact check. */
   CERTIFIED,
-  /** A quadratic instance does not converge in mean square, which was checked exactly. */
+  /** An instance does not converge in mean square, which was checked exactly. */
   UNSTABLE,
   /** The search found that this multiplier has no proof. The method may still converge. */
   NOT_CERTIFIED,

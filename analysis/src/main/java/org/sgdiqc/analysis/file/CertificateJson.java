@@ -140,7 +140,10 @@ public final class CertificateJson {
     }
     throw new InvalidInputException(
         "the claim must be "
-            + (format == 1 ? "rate or variance" : "one of format 2")
+            + (format == 1
+                ? "rate or variance"
+                : "rate, variance, loss-floor or error, or for a proof without P spiral, quadratic"
+                    + " or long-taps")
             + ", but is "
             + InvalidInputException.quote(json.get("claim").text()));
   }

@@ -54,7 +54,7 @@ public record Loop(
         batch.map(Real::of).orElse(null));
   }
 
-  Loop approximate() {
+  public Loop approximate() {
     return new Loop(
         approximate(a),
         approximate(b),

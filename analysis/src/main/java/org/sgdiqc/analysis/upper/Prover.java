@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
@@ -17,6 +18,7 @@ import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
+import org.sgdiqc.analysis.witness.SingleSpiral;
 import org.sgdiqc.analysis.witness.WorstQuadratic;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
@@ -60,6 +62,25 @@ public final class Prover {
       lower = quadratics.rate();
     }
     return lower;
+  }
+
+  /** An instance that does not converge. A spiral that is found becomes the lower bound. */
+  public Optional<LowerBound> divergence() {
+    if (!rateLowerBound().showsInstability()) {
+      SingleSpiral.diverging(problem.mean(), subject.method())
+          .ifPresent(spiral -> lower = new LowerBound(spiral));
+    }
+    return Optional.of(rateLowerBound()).filter(LowerBound::showsInstability);
+  }
+
+  /** One of this prover's bounds, which is unstable if it has no proof and a spiral diverges. */
+  public <B extends Bound> B settle(Supplier<B> query) {
+    B bound = query.get();
+    return bound.status() != Status.CERTIFIED
+            && bound.status() != Status.UNSTABLE
+            && divergence().isPresent()
+        ? query.get()
+        : bound;
   }
 
   public RateResult rate() {

@@ -27,11 +27,20 @@ public final class Verifier {
   private Verifier() {}
 
   public static Optional<String> failure(Certificate certificate) {
+    return structureFailure(certificate.method()).or(() -> lmiFailure(certificate));
+  }
+
+  /** The condition that every proof starts with. */
+  public static Optional<String> structureFailure(StateSpace method) {
     try {
-      Structure.require(certificate.method());
+      Structure.require(method);
+      return Optional.empty();
     } catch (InvalidInputException e) {
       return Optional.of("the integrator structure: " + e.getMessage());
     }
+  }
+
+  private static Optional<String> lmiFailure(Certificate certificate) {
     List<List<BigFraction>> p = certificate.p();
     List<Real> values = new ArrayList<>();
     certificate.parameters().forEach(value -> values.add(Real.of(value)));
