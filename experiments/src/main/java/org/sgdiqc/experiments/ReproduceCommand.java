@@ -49,6 +49,7 @@ public final class ReproduceCommand implements Callable<Integer> {
           "noise-rejection",
           "iterations-saved",
           "safety-map",
+          "true-rates",
           "critical-batch",
           "convex-bound",
           FrontFigure.NAME);
@@ -98,6 +99,7 @@ public final class ReproduceCommand implements Callable<Integer> {
                       NoiseFigures::of,
                       SavingsFigure::of,
                       SafetyMap::of,
+                      TrueRatesFigure::of,
                       HorizonFigures::criticalBatch,
                       HorizonFigures::convex),
                   chapter -> chapter.apply(study)));

@@ -47,7 +47,8 @@ final class SafetyMap {
         study.table(columns, momenta, beta -> BATCHES.stream().flatMap(b -> edges(study, beta, b)));
     String caption =
         "Heavy-ball momentum at κ = 100. For each momentum, bisection finds the largest learning"
-            + " rate that is certified to converge and the least at which a quadratic diverges.";
+            + " rate that is certified to converge and the least at which a quadratic or a spiral"
+            + " diverges.";
     Axis momentum = Axis.linear(Label.of("momentum"), 0, 0.99);
     Axis rate =
         Axis.log(new Label("learning rate $\\times\\, l$", "learning rate × l"), 1e-2, MOST_RATE);
@@ -59,8 +60,7 @@ final class SafetyMap {
 
   private static Stream<String> edges(Study study, double beta, int batch) {
     Analysis analysis = study.analysis(Study.problem(KAPPA, batch));
-    DoublePredicate stable =
-        lr -> !analysis.rateLowerBound(Momentum.of(lr, beta, 0)).showsInstability();
+    DoublePredicate stable = lr -> analysis.divergence(Momentum.of(lr, beta, 0)).isEmpty();
     DoublePredicate proved =
         lr -> study.tally(analysis.proveRate(Momentum.of(lr, beta, 0), CONVERGENT)).gap() > 0;
     double unstable = Study.Edge.of(stable, LEAST_RATE, MOST_RATE, RESOLUTION).fails();

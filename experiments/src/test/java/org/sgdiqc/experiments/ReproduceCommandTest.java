@@ -122,7 +122,7 @@ class ReproduceCommandTest {
             .isEqualTo(Status.CERTIFIED);
         assertThat(
                 analysis
-                    .rate(
+                    .verdict(
                         Momentum.of(
                             map.at(beta, "unstable" + batch) * Math.pow(10, random.nextDouble()),
                             beta,
