@@ -10,11 +10,13 @@ import json
 import math
 import re
 import sys
+from collections import defaultdict
 from fractions import Fraction
 from typing import Any, Iterable, NamedTuple, Optional, Sequence
 
 Vector = list[Fraction]
 Matrix = list[Vector]
+Classes = list[tuple[Fraction, Fraction]]
 ZERO, ONE = Fraction(0), Fraction(1)
 
 
@@ -127,7 +129,7 @@ def read_method(fields: Any) -> Method:
     return method
 
 
-def read_classes(root: Any, version: Fraction) -> list[tuple[Fraction, Fraction]]:
+def read_classes(root: Any, version: Fraction) -> Classes:
     """The components' (m, l), then the mean's if it has its own."""
     m, big = number(root["m"]), number(root["l"])
     given = root if version == 2 else {}
@@ -332,13 +334,146 @@ def check_storage(root: Any, claim: str, version: Fraction) -> str:
     return f"for unit noise, the long-run mean of {error} is at most {stated}"
 
 
+def closed_loop(method: Method, h: Fraction, rho: Fraction) -> Vector:
+    """det(I - d (A + h B C) / rho), lowest power of d first."""
+    a = [[x + h * b * c for x, c in zip(row, method.c)] for row, b in zip(method.a, method.b)]
+    return [x / rho**k for k, x in enumerate(characteristic(a))]
+
+
+def check_quadratic(root: Any, classes: Classes, method: Method, rho: Fraction) -> str:
+    (m, big), share, batch = classes[0], number(root["shareofl"]), read_batch(root)
+    samples = number(root.get("samples", "1"))
+    expect(samples.denominator == 1 and 1 <= samples < 2**60, "a whole number of samples")
+    rest_state(method)
+    h, between = m + share * (big - m), share * samples % 1 if "samples" in root else ZERO
+    require(0 <= share <= 1 and classes[-1][0] <= h <= classes[-1][1], "the range of the share")
+    require(rho > 0, "rate > 0")
+    spread = (share * (1 - share) - between * (1 - between) / samples) * (big - m)**2
+    poles = closed_loop(method, h, rho)
+    if stable(poles):
+        # Astrom's recursion for the sum of the squares of the series zeros / poles.
+        zeros = [x - y for x, y in zip(poles, closed_loop(method, h + 1, rho))]
+        norm = ZERO
+        while poles:
+            norm += zeros[-1]**2 / poles[0]
+            zeros = [x - zeros[-1] / poles[0] * y for x, y in zip(zeros, poles[::-1])][:-1]
+            poles = [x - poles[-1] / poles[0] * y for x, y in zip(poles, poles[::-1])][:-1]
+        require(batch and norm * spread / batch >= 1, "the claim")
+    return f"on a quadratic, the rate is at least {root['rate']}"
+
+
+def check_spiral(root: Any, classes: Classes, method: Method, rho: Fraction) -> str:
+    planes = [[number(plane[key]) for key in ("cos", "sin", "weight")]
+              for plane in items(root["spirals"])]
+    level, n, (m, big) = number(root["a"]), len(planes), classes[0]
+    expect(len(classes) == 1 and 1 <= n <= 1000, "one class, and 1 to 1000 spirals")
+    rest_state(method)
+    require(rho > 0 and rho != 1, "a positive rate other than 1")
+    low, high, poles, shifted = (closed_loop(method, h, rho) for h in (m, big, ZERO, ONE))
+    terms = []
+    for cos, sin, weight in planes:
+        def value(polynomial: Vector) -> tuple[Fraction, Fraction]:
+            re, im = ZERO, ZERO
+            for coefficient in polynomial[::-1]:
+                re, im = re * cos + im * sin + coefficient, im * cos - re * sin
+            return re, im
+        gain = sum(x * x for x in value([x - y for x, y in zip(poles, shifted)]))
+        require(cos**2 + sin**2 == 1 and weight > 0 and gain, "a spiral's turn, weight and gain")
+        (p, q), (r, s) = value(low), value(high)
+        terms.append((-weight * (p * r + q * s) / gain, weight * (p * s - q * r) / gain))
+
+    # Fixed point with 96 bits, every rounding against the claim.
+    unit, scale = 1 << 96, max(abs(re) + abs(im) for re, im in terms)
+    require(scale, "a > 0 and b > 0")
+    c = [(re * unit // scale, im * unit // scale) for re, im in terms]
+    a = level * unit // scale
+    b, total = sum(re for re, _ in c) - a - 1, sum(abs(re) + abs(im) + 2 for re, im in c)
+    require(a > 0 and b > 0, "a > 0 and b > 0")
+    expect(n * math.log(total / min(a, b)) <= 5e6 * abs(math.log1p(rho - 1)),
+           "at most 5,000,000 spirals times lags")
+    turns = powers = [(cos * unit // 1, sin * unit // 1) for cos, sin, _ in planes]
+    k, up, down = 1, unit * rho // 1, unit // rho
+    grow, shrink = up, down
+    while min(a, b) * max(up, down) < total * unit:
+        even = sum(re * x for (re, _), (x, _) in zip(c, powers)) + 8 * (k + 1) * n * unit
+        odd = sum(im * y for (_, im), (_, y) in zip(c, powers))
+        require(even - odd <= a * down + b * up and even + odd <= a * up + b * down,
+                f"the interpolation inequality at lag +-{k}")
+        powers = [((x * u - y * v) >> 96, (x * v + y * u) >> 96)
+                  for (x, y), (u, v) in zip(powers, turns)]
+        k, up, down = k + 1, up * grow >> 96, down * shrink >> 96
+    return f"on a spiral, at any batch size, the rate is at least {root['rate']}"
+
+
+def read_taps(value: Any) -> dict[int, Fraction]:
+    taps = {number(tap["lag"]): number(tap["value"]) for tap in items(value)}
+    expect(len(taps) == len(value) and all(k.denominator == 1 and abs(k) <= 2000 for k in taps),
+           "distinct whole lags within 2000")
+    return {int(k): tap for k, tap in taps.items()}
+
+
+def correlation(u: Vector, v: Vector) -> Vector:
+    """The coefficients of u(1/d) v(d), from the power 0 on."""
+    common = math.lcm(*(x.denominator for x in u + v))
+    left, right = ([int(x * common) for x in w] for w in (u, v))
+    return [Fraction(sum(x * y for x, y in zip(left, right[k:])), common**2) for k in range(len(v))]
+
+
+def check_long_taps(root: Any, classes: Classes, method: Method, rho: Fraction) -> str:
+    batch, taps = read_batch(root), [read_taps(root["taps"]), read_taps(root["meantaps"])]
+    s, r = vector(root["s"]), [ZERO] + vector(root["r"])
+    expect(1 <= len(s) <= 2013 and len(r) <= 2014, "at most 2013 entries in S and R")
+    expect_bits([*taps[0].values(), *taps[1].values(), *s, *r], 600)
+    rest_state(method)
+    require(0 < rho < 1, "0 < rate < 1")
+    up = rounded.Context(prec=60, rounding=rounded.ROUND_CEILING)
+    bounds = {0: rounded.Decimal(1)}
+    for k in range(2000):
+        bounds[k + 1] = up.multiply(bounds[k], up.divide(rho.numerator, rho.denominator))
+        bounds[-k - 1] = up.multiply(bounds[-k], up.divide(rho.denominator, rho.numerator))
+    psi: dict[int, Fraction] = defaultdict(Fraction)
+    cross: dict[int, Fraction] = defaultdict(Fraction)
+    for own, (m, big) in zip(taps, (classes[0], classes[-1])):
+        require(all(tap <= 0 for k, tap in own.items() if k) and
+                all(sum(tap * Fraction(bounds[sign * k]) for k, tap in own.items()) >= 0
+                    for sign in (1, -1)), "the tap conditions")
+        low, high = closed_loop(method, m, rho), closed_loop(method, big, rho)
+        cross[0] -= own.get(0, ZERO)
+        for k, tap in own.items():
+            for i, x in enumerate(low):
+                cross[k - i] += tap * x
+                cross[-k - i] += tap * high[i]
+                for j, y in enumerate(high):
+                    psi[k - i + j] += tap * x * y
+                    psi[i - j - k] += tap * x * y
+    require(stable(closed_loop(method, classes[-1][0], rho)), "stability at the mean's m")
+    for k, x in enumerate(correlation(s, s)):
+        psi[k] -= x
+    margin = psi[0] - 2 * sum(abs(x) for k, x in psi.items() if k > 0)
+    require(margin > 0, "a dominant constant term in Psi - S* S")
+    if batch is not None:
+        for k, x in enumerate(correlation(s, r)):
+            cross[k] -= x
+        missed = sum(x * x for k, x in cross.items() if k > 0)
+        require(2 * cross[0] - s[0]**2 + dot(r, r) + missed / margin
+                < 2 * batch * sum(taps[0].values()), "the noise condition")
+    return f"without noise at the minimiser, E|z_t-z*|^2 = O(({root['rate']})^(2t))"
+
+
 def check(root: Any) -> str:
     """The claim in words, if the file proves it."""
     claim, version = text(root["claim"]).lower(), number(root["format"])
     expect(version in (1, 2), "format 1 or 2")
-    expect(claim in ("rate", "variance") or (version == 2 and claim in ("loss-floor", "error")),
-           f"a known claim: {claim!r}")
-    statement = check_storage(root, claim, version)
+    others = {"quadratic": check_quadratic, "spiral": check_spiral, "long-taps": check_long_taps}
+    if version == 2 and claim in others:
+        classes, method = read_classes(root, version), read_method(root["method"])
+        rho = number(root["rate"])
+        expect_bits([rho, *classes[0], *classes[-1]], 12_000 // len(method.b)**2 + 100)
+        statement = others[claim](root, classes, method, rho)
+    else:
+        expect(claim in ("rate", "variance") or version == 2 and claim in ("loss-floor", "error"),
+               f"a known claim: {claim!r}")
+        statement = check_storage(root, claim, version)
     names = ["m", "l"] + ["meanM", "meanL"] * (version == 2) + ["effectiveBatch"]
     given = [f"{name} = {root[name.lower()]}" for name in names if name.lower() in root]
     given += [f"{name} = {root['method'][name.lower()]}".replace("'", "") for name in "ABC"]
@@ -360,7 +495,7 @@ def main(paths: list[str]) -> int:
         except KeyError as field:
             print(f"rejected: malformed: the field {field} is missing")
             code = 2
-        except (Malformed, OSError, ValueError, TypeError, AttributeError, ZeroDivisionError,
+        except (Malformed, OSError, ValueError, TypeError, AttributeError, ArithmeticError,
                 RecursionError) as error:
             print("rejected: malformed:", ascii(str(error))[1:-1])
             code = 2

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.sgdiqc.console.ProofFlags;
+import org.sgdiqc.console.StatusLine;
 import org.sgdiqc.question.Context;
 import org.sgdiqc.question.Input;
 import org.sgdiqc.question.MethodSpec;
@@ -63,6 +64,7 @@ abstract class Asking implements Callable<Integer> {
         proof.options(),
         proof.families(),
         note -> spec.commandLine().getErr().println("note: " + note),
+        StatusLine::describe,
         Optional.empty());
   }
 }

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.CertificateFile;
+import org.sgdiqc.analysis.Proof;
+import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.console.Launcher;
@@ -54,6 +56,12 @@ final class Results {
       description = "Save the proof of the floor of the loss.")
   private @Nullable Path lossFile;
 
+  @Option(
+      names = "--witness",
+      paramLabel = "FILE",
+      description = "Save the proof of the lower bound on the rate; verify --out draws it.")
+  private @Nullable Path witnessFile;
+
   PrintWriter out() {
     return spec.commandLine().getOut();
   }
@@ -67,7 +75,9 @@ final class Results {
   }
 
   List<Path> files() {
-    return Stream.of(rateFile, varianceFile, lossFile).filter(Objects::nonNull).toList();
+    return Stream.of(rateFile, varianceFile, lossFile, witnessFile)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /**
@@ -132,6 +142,9 @@ final class Results {
             Math.max(
                 save(files, varianceFile, answer.variance()),
                 save(files, lossFile, answer.lossFloor())));
+    if (witnessFile != null) {
+      save(files, witnessFile, answer.witness(), "there is no lower bound on the rate");
+    }
     files.write();
     return Math.max(saved, Launcher.exitCode(answer.status()));
   }
@@ -140,19 +153,18 @@ final class Results {
     if (file == null) {
       return Launcher.SUCCESS;
     }
-    bound
-        .certificate()
-        .ifPresentOrElse(
-            certificate -> files.put(file, CertificateFile.format(certificate)),
-            () ->
-                err()
-                    .println(
-                        "warning: "
-                            + file
-                            + " was not written, as there is no certificate ("
-                            + bound.status().label()
-                            + ")"));
+    Optional<Proof> proof =
+        bound instanceof RateResult rate && rate.longTaps().isPresent()
+            ? rate.longTaps().map(Proof.class::cast)
+            : bound.certificate().map(Proof.class::cast);
+    save(files, file, proof, "there is no certificate (" + bound.status().label() + ")");
     return Launcher.exitCode(bound.status());
+  }
+
+  private void save(FileSet files, Path file, Optional<Proof> proof, String lack) {
+    proof.ifPresentOrElse(
+        found -> files.put(file, CertificateFile.format(found)),
+        () -> err().println("warning: " + file + " was not written, as " + lack));
   }
 
   /** Guards and delivers an answer that comes with no figure. */

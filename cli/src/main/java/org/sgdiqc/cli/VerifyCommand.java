@@ -3,11 +3,18 @@ package org.sgdiqc.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.CertificateFile;
+import org.sgdiqc.analysis.LongTaps;
+import org.sgdiqc.analysis.Proof;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.PluginFlags;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.ProofReport;
+import org.sgdiqc.report.plot.WitnessFigure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,30 +27,45 @@ import picocli.CommandLine.Spec;
     name = "verify",
     mixinStandardHelpOptions = true,
     description = "Is this certificate a proof? Checks it exactly, with no solver.",
-    footer = {"%nExample:", "  sgd-iqc verify proof.json"})
+    footer = {
+      "%nExample:",
+      "  sgd-iqc verify proof.json",
+      "  sgd-iqc verify witness.json --out picture"
+    })
 final class VerifyCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "A certificate of a rate or a variance.")
+  @Parameters(paramLabel = "FILE", description = "A certificate or a witness.")
   private Path file;
 
   @Option(names = "--json", description = "Print JSON instead of a table.")
   private boolean json;
 
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Draw a witness there, as witness.csv, .tex and .png.")
+  private @Nullable Path folder;
+
   @Mixin private PluginFlags plugins;
 
   @Override
   public Integer call() {
-    Certificate certificate = CertificateFile.read(file, plugins.families());
-    Optional<String> failure = certificate.failure();
+    Proof proof = CertificateFile.readProof(file, plugins.families());
+    if (folder != null) {
+      if (proof instanceof Certificate || proof instanceof LongTaps) {
+        throw new InvalidInputException(
+            "--out draws a witness, but " + file + " proves an upper bound");
+      }
+      Generated.requireReplaceable(Generated.figure(folder, WitnessFigure.NAME));
+    }
+    Optional<String> failure = proof.failure();
     spec.commandLine()
         .getOut()
-        .print(
-            json
-                ? ProofReport.fields(certificate, failure) + "\n"
-                : failure
-                    .map(condition -> "rejected: this condition fails: " + condition + "\n")
-                    .orElseGet(() -> ProofReport.text(certificate)));
+        .print(json ? ProofReport.fields(proof, failure) + "\n" : ProofReport.text(proof, failure));
+    if (folder != null && failure.isEmpty()) {
+      WitnessFigure.of(proof).addTo(new FileSet(), folder, spec.commandLine().getErr()).write();
+    }
     return failure.isEmpty() ? Launcher.SUCCESS : Launcher.NO_CERTIFICATE;
   }
 }

@@ -19,7 +19,8 @@ class CommandsTest {
   @ParameterizedTest
   @CsvSource({
     "--kappa 100 --batch 25 --method NAGD, certified, 0",
-    "--kappa 25 --batch full --method hb, not-certified, 1",
+    "--kappa 25 --batch full --method hb, unstable, 1",
+    "--kappa 100 --batch 5 --method nagd, not-certified, 1",
     "--kappa 100 --batch 1 --method tm, unstable, 1",
     "--kappa 100 --batch full --method robust --rho 0.95, certified, 0",
     "--kappa 10 --batch 8 --method qhm --lr 1 --momentum 0.9 --nu 0.7, certified, 0",

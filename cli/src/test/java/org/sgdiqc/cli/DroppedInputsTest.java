@@ -72,7 +72,7 @@ class DroppedInputsTest {
             "kappa=10|0.5",
             "m=0.1|0|-1 l=1|2",
             "samples=8|2|0",
-            "noise=2|-1",
+            "noise=2|-1 mean_l=0.5|3",
             "weight_decay=0.1|-1",
             "method=gd|nesterov|heavy-ball|sgd|qhm|robust|adam",
             "alpha=0.3|9|0",
@@ -127,17 +127,20 @@ class DroppedInputsTest {
                           + String.join(",", values.values())))
               .rows()
               .get(0);
-      boolean floor = task.equals("variance");
+      // A row's floor is that of the loss where there is none of the distance.
+      String field =
+          !task.equals("variance")
+              ? "rate"
+              : asked.out().contains("\"meanM\" : 0,") ? "lossFloor" : "variance";
       assertThat(row.get("status"))
           .as(flags)
           .isEqualTo(
-              asked.code() == 2 ? "error" : asked.field(floor ? "varianceStatus" : "status"));
+              asked.code() == 2
+                  ? "error"
+                  : asked.field(task.equals("synthesize") ? "status" : field + "Status"));
       assertThat(row.get("value"))
           .as(flags)
-          .isEqualTo(
-              asked.code() == 2
-                  ? ""
-                  : asked.field(floor ? "variance" : "rate").replace("null", ""));
+          .isEqualTo(asked.code() == 2 ? "" : asked.field(field).replace("null", ""));
       seen.add(row.get("status"));
     }
     assertThat(seen).contains("error", "certified", "unstable");

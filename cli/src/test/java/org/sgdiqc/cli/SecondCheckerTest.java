@@ -25,6 +25,13 @@ class SecondCheckerTest {
   private static final List<String> QUESTIONS =
       List.of(
           "synthesize --kappa 1e8 --batch 5 --certificate",
+          "analyze --kappa 10 --batch full --method hb --tight --witness",
+          "analyze --kappa 10 --batch full --method hb --tight --certificate",
+          "analyze --kappa 10 --batch 40 --method hb --tight --certificate",
+          "analyze --kappa 25 --batch 3000 --method hb --witness",
+          "analyze --kappa 100 --batch 1 --method tm --witness",
+          "analyze --m 0 --l 1 --mean-m 0.01 --mean-l 0.1 --batch 2 --samples 7 --lr 1 --momentum"
+              + " 0.9 --witness",
           "analyze --m 0 --l 1 --mean-m 0.01 --mean-l 0.1 --batch 4 --lr 0.6 --momentum 0.9"
               + " --tolerance 0.1 --certificate",
           "analyze --m 0 --l 10 --mean-l 1 --batch 32 --lr 0.05 --momentum 0.9 --loss-certificate",

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LargestStep;
@@ -25,6 +26,8 @@ public final class Analyze {
   private static Set<Input> inputs() {
     Set<Input> inputs =
         Input.ofProblem(
+            Input.TIGHT,
+            Input.BUDGET,
             Input.LEAST_BATCH,
             Input.LARGEST_LR,
             Input.RATE,
@@ -57,8 +60,13 @@ public final class Analyze {
     Choice choice = MethodSpec.read(question, setup, context);
     Optional<Horizon> horizon = setup.horizon(question);
     horizon.ifPresent(asked -> choice.requireUndampened());
+    Optional<UnaryOperator<RateResult>> tighten =
+        context.tightening(question, setup, choice.method());
+    question.requireUsed(Set.of(Input.BUDGET), "a question without --tight");
     question.requireAllUsed("a question without --steps");
-    Answer answer = Answer.of(setup, choice);
+    Answer usual = Answer.of(setup, choice);
+    Answer answer =
+        tighten.map(search -> usual.tightened(search.apply(usual.rate()))).orElse(usual);
     return horizon
         .map(
             asked ->
@@ -114,7 +122,7 @@ public final class Analyze {
     OptionalLong least = found.certified();
     Setup setup =
         least.isPresent() ? full.with(Sampling.of(least.getAsLong(), full.samples())) : full;
-    RateResult rate = setup.analysis().rate(method);
+    RateResult rate = setup.analysis().verdict(method);
     // The search's answer may be a hair above a target that has just been proved.
     if (least.isPresent()
         && target.isPresent()

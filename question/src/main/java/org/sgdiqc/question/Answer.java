@@ -9,6 +9,7 @@ import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.Proof;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
@@ -25,8 +26,8 @@ import org.sgdiqc.synthesis.Tuned;
 /**
  * A method on a problem with its bounds: what most commands report.
  *
- * @param relaxed a slightly slower rate with a far smaller constant, where the best rate's constant
- *     is huge
+ * @param relaxed a slower rate with a far smaller constant, where the best rate's constant is huge
+ *     or unknown
  * @param error the bound after the steps that were asked for or, if the mean's m is 0, for any
  *     steps
  */
@@ -51,7 +52,7 @@ public record Answer(
 
   static Answer of(Setup setup, Choice choice) {
     Prover prover = new Prover(setup.analysis(), choice.method());
-    return of(setup, choice, prover, prover.rate(), Optional.empty());
+    return of(setup, choice, prover, prover.settle(prover::rate), Optional.empty());
   }
 
   /** Completes a rate with the other bounds of the same method. */
@@ -122,6 +123,31 @@ public record Answer(
                     .filter(
                         proof -> proof.constant().compareTo(constant.get().movePointLeft(1)) < 0)
                     .isPresent());
+  }
+
+  /** Long taps give no constant, so the usual rate stays beside theirs. */
+  Answer tightened(RateResult tight) {
+    if (tight.status() == Status.UNSTABLE) {
+      return of(setup, choice, tight);
+    }
+    return new Answer(
+        setup,
+        choice,
+        tight,
+        variance,
+        lossFloor,
+        tight.longTaps().isPresent() && rate.status() == Status.CERTIFIED
+            ? Optional.of(practicalRate())
+            : relaxed,
+        error,
+        finding);
+  }
+
+  /** The proof of the lower bound on the rate, unless that says nothing. */
+  public Optional<Proof> witness() {
+    return rate.lowerBound()
+        .filter(lower -> lower.value().signum() > 0)
+        .map(lower -> setup.analysis().witness(method(), lower));
   }
 
   Answer with(Finding other) {

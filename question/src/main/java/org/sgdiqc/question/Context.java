@@ -1,10 +1,16 @@
 package org.sgdiqc.question;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ProofOptions;
+import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.tight.Tightening;
+import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.iqc.Families;
@@ -15,10 +21,17 @@ import org.sgdiqc.iqc.Iqc;
  *
  * @param options how bounds are proved, unless a question says otherwise
  * @param notes takes remarks that the user should see
+ * @param progress takes lines on a long search
  * @param shared the data that every question of a sweep is about, if any
  */
 public record Context(
-    ProofOptions options, Families families, Consumer<String> notes, Optional<Regression> shared) {
+    ProofOptions options,
+    Families families,
+    Consumer<String> notes,
+    Consumer<String> progress,
+    Optional<Regression> shared) {
+  private static final double USUAL_BUDGET = 25;
+
   /** The same, with the data that a sweep's flags name. */
   public Context sharing(Question flags) {
     Optional<Regression> data =
@@ -28,7 +41,7 @@ public record Context(
     flags.requireUsed(
         Input.of(List.of(Input.Group.DATA)),
         data.isPresent() ? "sweep; make it a column" : "a sweep without --data");
-    return new Context(options, families, notes, data);
+    return new Context(options, families, notes, progress, data);
   }
 
   ProofOptions options(Question question) {
@@ -41,5 +54,26 @@ public record Context(
         iqc,
         options.solver(),
         question.number(Input.TOLERANCE).map(Numbers::toDouble).orElse(options.tolerance()));
+  }
+
+  /** How to improve on a rate: not at all, unless the question is for a tight one. */
+  Optional<UnaryOperator<RateResult>> tightening(Question question, Setup setup, Method method) {
+    if (!question.isOn(Input.TIGHT)) {
+      return Optional.empty();
+    }
+    double seconds = question.number(Input.BUDGET).map(Numbers::toDouble).orElse(USUAL_BUDGET);
+    if (!(seconds >= 1e-3 && seconds <= 1e6)) {
+      throw new InvalidInputException(
+          "budget must be from 0.001 to 1e6 seconds, but is "
+              + question.text(Input.BUDGET).orElseThrow());
+    }
+    return Optional.of(
+        usual ->
+            Tightening.of(
+                setup.problem(),
+                method.stateSpace(),
+                usual,
+                Duration.ofMillis(Math.round(1000 * seconds)),
+                progress));
   }
 }

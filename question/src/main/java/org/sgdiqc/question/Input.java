@@ -70,6 +70,8 @@ public enum Input {
   ENCODING(Group.TABLE, "NAME", "For a file that is not Unicode, such as windows-1252."),
   DECIMAL(Group.TABLE, "point|comma", "The decimal mark, where the file does not show it."),
 
+  TIGHT(Group.OTHER, "", "Close the bracket of the rate with spirals and long taps."),
+  BUDGET(Group.OTHER, "SECONDS", "When --tight returns what it has proved (default: 25)."),
   LEAST_BATCH(
       Group.OTHER,
       "",

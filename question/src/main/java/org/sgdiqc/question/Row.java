@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
@@ -31,7 +32,9 @@ public record Row(
           List.of(Input.Group.CLASS, Input.Group.PROBLEM, Input.Group.METHOD, Input.Group.PROOF),
           Input.STEPS,
           Input.DISTANCE,
-          Input.MEASURE);
+          Input.MEASURE,
+          Input.TIGHT,
+          Input.BUDGET);
 
   /**
    * Columns that a task passes through, as files from before they had a meaning may hold anything
@@ -83,10 +86,16 @@ public record Row(
       choice.requireUndampened();
       bound = () -> prover.error(horizon);
     }
-    question.requireAllUsed("the task " + name);
+    Optional<UnaryOperator<RateResult>> tighten =
+        name.equals("rate")
+            ? context.tightening(question, setup, choice.method())
+            : Optional.empty();
+    question.requireAllUsed(
+        "the task " + name + (tighten.isEmpty() && name.equals("rate") ? " without tight" : ""));
+    Bound found = prover.settle(bound);
     return new Row(
         setup,
-        bound.get(),
+        tighten.isPresent() ? tighten.get().apply((RateResult) found) : found,
         Optional.empty(),
         convex && name.equals("rate") && !choice.isDampened()
             ? Optional.of(prover.error(Answer.usualHorizon(setup)))

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.LongTaps;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
@@ -33,6 +34,7 @@ final class Claims {
         .filter(error -> error.status() == Status.CERTIFIED)
         .ifPresent(error -> text.add(error(error, answer.problem().noise())));
     RateResult rate = answer.rate();
+    rate.longTaps().ifPresent(taps -> text.add(rate(taps)));
     answer
         .constant(rate)
         .ifPresent(
@@ -42,7 +44,7 @@ final class Claims {
         .ifPresent(
             slower ->
                 text.add(
-                    "The slightly slower rate "
+                    "The slower rate "
                         + Numbers.format(slower.value().orElseThrow())
                         + " holds with the constant "
                         + Numbers.format(answer.constant(slower).orElseThrow())
@@ -63,6 +65,16 @@ final class Claims {
         + " * "
         + rate
         + "^(2t) * |z_0-z*|^2.";
+  }
+
+  static String rate(LongTaps taps) {
+    return "If all components share their minimiser z*, then from any start E|z_t-z*|^2 <= c * "
+        + base(taps.rate())
+        + "^(2t) for some constant c.";
+  }
+
+  static String base(BigFraction rate) {
+    return Numbers.format(rate).replaceAll(".*/.*", "($0)");
   }
 
   static String floors(BigFraction noise, Optional<String> distance, Optional<String> loss) {

@@ -117,6 +117,7 @@ public final class Fields {
         .put("variance", variance.value())
         .put("varianceLowerBound", variance.lowerBound().map(LowerBound::value))
         .put("method", method(answer.method()))
+        .put("rateStatus", rate.status().label())
         .put("varianceStatus", variance.status().label())
         .put("loose", answer.loose())
         .put("constant", answer.constant(rate))
@@ -125,7 +126,17 @@ public final class Fields {
         .put("relaxedConstant", answer.relaxed().flatMap(answer::constant))
         .put(
             "rateInstance",
-            rate.lowerBound().map(bound -> new Json().put("shareOfL", bound.shareOfL())))
+            rate.lowerBound()
+                .map(
+                    bound ->
+                        bound
+                            .spiral()
+                            .map(
+                                spiral ->
+                                    new Json()
+                                        .put("shareOfL", Optional.empty())
+                                        .put("spirals", spiral.planes().size()))
+                            .orElseGet(() -> new Json().put("shareOfL", bound.shareOfL()))))
         .put(
             "varianceInstance",
             variance.lowerBound().map(bound -> new Json().put("shareOfL", bound.shareOfL())))

@@ -1,80 +1,137 @@
 package org.sgdiqc.report;
 
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.LongTaps;
+import org.sgdiqc.analysis.LowerBound;
+import org.sgdiqc.analysis.Proof;
+import org.sgdiqc.analysis.QuadraticWitness;
+import org.sgdiqc.analysis.Spiral;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.analysis.file.CertificateJson;
 import org.sgdiqc.analysis.file.Json;
+import org.sgdiqc.analysis.file.ProofJson;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.iqc.Iqcs;
 
-/** What a checked certificate states. */
+/** What a checked proof states. */
 public final class ProofReport {
+  private static final int DIGITS = 40;
+
   private ProofReport() {}
 
-  public static Json fields(Certificate certificate, Optional<String> failure) {
-    Status status = failure.isEmpty() ? Status.CERTIFIED : Status.NOT_CERTIFIED;
+  public static Json fields(Proof proof, Optional<String> failure) {
     Json fields =
         new Json()
-            .put("status", status.label())
+            .put("status", (failure.isEmpty() ? Status.CERTIFIED : Status.NOT_CERTIFIED).label())
             .put("valid", failure.isEmpty())
             .put("failedCondition", failure)
             .put("rate", Optional.empty())
-            .put("variance", Optional.empty());
-    if (failure.isEmpty() && certificate.claim() instanceof Certificate.Rate rate) {
-      fields.put("rate", Numbers.round(rate.rho(), 40, RoundingMode.CEILING));
-    } else if (failure.isEmpty() && certificate.claim() instanceof Certificate.Variance variance) {
-      fields.put("variance", Numbers.round(variance.bound(), 40, RoundingMode.CEILING));
+            .put("variance", Optional.empty())
+            .put("claim", ProofJson.name(proof))
+            .put("method", Fields.method(proof.method()))
+            .put("m", proof.functions().m())
+            .put("l", proof.functions().l())
+            .put("meanM", proof.mean().m())
+            .put("meanL", proof.mean().l())
+            .put("effectiveBatch", batch(proof))
+            .put(
+                "trustsPlugin",
+                proof instanceof Certificate certificate && !Iqcs.isBuiltIn(certificate.iqc()));
+    if (proof instanceof Certificate certificate) {
+      fields.put("iqc", certificate.iqc().family().name()).put("order", certificate.iqc().order());
     }
-    if (failure.isEmpty() && certificate.claim() instanceof Certificate.LossFloor floor) {
-      fields.put("lossFloor", Numbers.round(floor.bound(), 40, RoundingMode.CEILING));
-    } else if (failure.isEmpty() && certificate.claim() instanceof Certificate.AfterSteps after) {
-      Fields.addError(fields, result(certificate, after)).put("noise", after.noise());
-    }
-    return fields
-        .put("claim", CertificateJson.name(certificate.claim()))
-        .put("meanM", certificate.mean().m())
-        .put("meanL", certificate.mean().l())
-        .put("method", Fields.method(certificate.method()))
-        .put("m", certificate.functions().m())
-        .put("l", certificate.functions().l())
-        .put("effectiveBatch", certificate.effectiveBatch())
-        .put("iqc", certificate.iqc().family().name())
-        .put("order", certificate.iqc().order())
-        .put(
-            "constant",
-            failure.isEmpty() && certificate.claim() instanceof Certificate.Rate
-                ? Optional.of(certificate.constant())
-                : Optional.empty())
-        .put("trustsPlugin", !Iqcs.isBuiltIn(certificate.iqc()));
+    return failure.isPresent()
+        ? fields
+        : addClaim(fields, proof).put("statement", claim(proof) + " " + assumptions(proof));
   }
 
-  public static String text(Certificate certificate) {
-    return Wording.line("Status", "valid: every condition holds in exact arithmetic")
-        + Wording.line("Method", Wording.method(certificate.method()))
-        + Wording.line("Proved", claim(certificate))
-        + Wording.line(
-            "Assumes",
-            Claims.functions(certificate.functions(), certificate.mean())
-                + certificate
-                    .effectiveBatch()
-                    .map(
-                        batch ->
-                            " Batches are independent, of generalized size "
-                                + Numbers.format(batch)
-                                + ".")
-                    .orElse(" Every step uses the full gradient."))
-        + Wording.line("Multiplier", Wording.multiplier(certificate.iqc()));
+  private static Json addClaim(Json fields, Proof proof) {
+    if (proof instanceof LongTaps taps) {
+      return fields.put("rate", up(taps.rate()));
+    }
+    if (!(proof instanceof Certificate certificate)) {
+      return fields.put(
+          "rateLowerBound", Numbers.round(lowerBound(proof), DIGITS, RoundingMode.FLOOR));
+    }
+    if (certificate.claim() instanceof Certificate.Rate rate) {
+      return fields.put("rate", up(rate.rho())).put("constant", certificate.constant());
+    }
+    if (certificate.claim() instanceof Certificate.AfterSteps after) {
+      return Fields.addError(fields, result(certificate, after)).put("noise", after.noise());
+    }
+    return certificate.claim() instanceof Certificate.LossFloor floor
+        ? fields.put("lossFloor", up(floor.bound()))
+        : fields.put("variance", up(((Certificate.Variance) certificate.claim()).bound()));
   }
 
-  private static String claim(Certificate certificate) {
+  private static BigDecimal up(BigFraction bound) {
+    return Numbers.round(bound, DIGITS, RoundingMode.CEILING);
+  }
+
+  static BigFraction lowerBound(Proof witness) {
+    return witness instanceof Spiral spiral ? spiral.rate() : ((QuadraticWitness) witness).rate();
+  }
+
+  /** Empty for full gradients, and for a spiral, which holds at every batch size. */
+  static Optional<BigFraction> batch(Proof proof) {
+    if (proof instanceof Certificate certificate) {
+      return certificate.effectiveBatch();
+    }
+    return proof instanceof LongTaps taps
+        ? taps.effectiveBatch()
+        : proof instanceof QuadraticWitness witness ? witness.effectiveBatch() : Optional.empty();
+  }
+
+  public static String text(Proof proof, Optional<String> failure) {
+    if (failure.isPresent()) {
+      return "rejected: this condition fails: " + failure.get() + "\n";
+    }
+    return "valid: every condition holds in exact arithmetic.\n\n"
+        + Wording.line("Proved", claim(proof))
+        + Wording.line("Method", Wording.method(proof.method()))
+        + Wording.line("Assumes", assumptions(proof))
+        + (proof instanceof Certificate certificate
+            ? Wording.line("Multiplier", Wording.multiplier(certificate.iqc()))
+            : "");
+  }
+
+  private static String assumptions(Proof proof) {
+    return Claims.functions(proof.functions(), proof.mean())
+        + (proof instanceof Spiral
+            ? " The batch size does not matter."
+            : batch(proof)
+                .map(
+                    size ->
+                        " Batches are independent, of generalized size "
+                            + Numbers.format(size)
+                            + ".")
+                .orElse(" Every step uses the full gradient."));
+  }
+
+  private static String claim(Proof proof) {
+    if (proof instanceof LongTaps taps) {
+      return Claims.rate(taps);
+    }
+    if (!(proof instanceof Certificate certificate)) {
+      BigFraction rate = lowerBound(proof);
+      LowerBound bound =
+          proof instanceof Spiral spiral
+              ? new LowerBound(spiral)
+              : new LowerBound(BigDecimal.ZERO, ((QuadraticWitness) proof).shareOfL());
+      return "The worst-case rate is at least "
+          + Numbers.format(rate)
+          + ", on "
+          + Wording.instance(bound)
+          + "."
+          + (rate.compareTo(BigFraction.ONE) >= 0 ? " There the method does not converge." : "");
+    }
     Certificate.Claim claim = certificate.claim();
     if (claim instanceof Certificate.Rate rate) {
-      return Claims.rate(
-          certificate.constant(), Numbers.format(rate.rho()).replaceAll(".*/.*", "($0)"));
+      return Claims.rate(certificate.constant(), Claims.base(rate.rho()));
     }
     if (claim instanceof Certificate.AfterSteps after) {
       return Claims.error(result(certificate, after), after.noise());
@@ -88,10 +145,10 @@ public final class ProofReport {
             Optional.empty());
   }
 
-  private static ErrorResult result(Certificate certificate, Certificate.AfterSteps claim) {
+  static ErrorResult result(Certificate certificate, Certificate.AfterSteps claim) {
     return new ErrorResult(
         Status.CERTIFIED,
-        Optional.of(Numbers.round(claim.bound(), 40, RoundingMode.CEILING)),
+        Optional.of(up(claim.bound())),
         Optional.of(certificate),
         false,
         claim.horizon());

@@ -74,15 +74,15 @@ public final class Wording {
   }
 
   public static String looseNote(ProofOptions options) {
-    return "the bound is proved, but may be looser than the tolerance of "
+    return "the bounds are proved, but may be looser than the tolerance of "
         + Numbers.format(options.tolerance(), 3)
-        + ", as the solver gave up near the optimum";
+        + ", as the solver gave up near the optimum or the budget ran out";
   }
 
   public static String meaning(Status status) {
     return switch (status) {
       case CERTIFIED -> "the proof passed an exact check";
-      case UNSTABLE -> "the method does not converge on a quadratic of this class";
+      case UNSTABLE -> "the method does not converge on some objective of this class";
       case NOT_CERTIFIED -> "this multiplier has no proof; the method may still converge";
       case SOLVER_FAILED -> "the solver gave up, so nothing is known";
     };
@@ -114,6 +114,9 @@ public final class Wording {
   }
 
   public static String instance(LowerBound bound) {
+    if (bound.spiral().isPresent()) {
+      return "a function that is not quadratic, from a start on a spiral";
+    }
     BigFraction share = bound.shareOfL();
     if (share.equals(BigFraction.ZERO) || share.equals(BigFraction.ONE)) {
       return "quadratics that all have curvature " + (share.equals(BigFraction.ONE) ? "l" : "m");
