@@ -8,8 +8,6 @@ import org.sgdiqc.console.SolverFlags;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.TextFiles;
 import org.sgdiqc.report.SolutionReport;
-import org.sgdiqc.sdp.Sdp;
-import org.sgdiqc.sdp.Sdpa;
 import org.sgdiqc.sdp.Solution;
 import org.sgdiqc.sdp.SolverException;
 import picocli.CommandLine.Command;
@@ -42,24 +40,23 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() {
     // The numbers are ASCII, so a comment may be in any code page.
     String text = TextFiles.read(file, MAX_CHARACTERS, StandardCharsets.ISO_8859_1);
-    Sdp sdp;
-    try {
-      sdp = Sdpa.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw new InvalidInputException(file + ": " + e.getMessage(), e);
-    }
     Solution solution;
     try {
-      solution = solver.solver().solve(sdp);
+      solution = solver.solve(text);
+    } catch (IllegalArgumentException e) {
+      throw e instanceof InvalidInputException
+          ? e
+          : new InvalidInputException(file + ": " + e.getMessage(), e);
     } catch (SolverException e) {
       solution = new Solution.Failed(String.valueOf(e.getMessage()));
     }
-    if (solution instanceof Solution.Failed failed) {
+    boolean lost = SolutionReport.point(solution).isEmpty() && solution instanceof Solution.Failed;
+    if (lost && solution instanceof Solution.Failed failed) {
       spec.commandLine().getErr().println("error: " + failed.reason());
     }
     spec.commandLine()
         .getOut()
         .print(json ? SolutionReport.fields(solution) + "\n" : SolutionReport.text(solution));
-    return solution instanceof Solution.Failed ? Launcher.BROKEN : Launcher.SUCCESS;
+    return lost ? Launcher.BROKEN : Launcher.SUCCESS;
   }
 }

@@ -2,6 +2,7 @@ package org.sgdiqc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -146,5 +147,23 @@ class CommandsTest {
     assertThat(Run.of(command + " --help").exits(0).out())
         .contains("Example", "sgd-iqc " + command);
     assertThat(Run.of("completion").out()).contains("sgd-iqc_" + command);
+  }
+
+  @Test
+  void solveAtTheEdge() throws IOException {
+    Run stalled = Run.of("solve --json", Run.input("unattained.dat-s")).exits(0);
+    assertThat(stalled.field("status")).isEqualTo("stalled");
+    assertThat(stalled.number("objective"))
+        .isCloseTo(1, within(stalled.number("error")))
+        .isCloseTo(1, within(1e-3));
+    assertThat(Run.of("solve --json", Run.input("theta-100.dat-s")).number("objective"))
+        .isCloseTo(29.19546, within(1e-5));
+    assertThat(Run.of("solve --time-limit 0.001", Run.input("theta-100.dat-s")).exits(3).err())
+        .contains("time limit");
+    assertThat(Run.of("solve", Run.input("sparse-200.dat-s")).exits(2).err()).contains("limit");
+    assumeTrue(Run.succeeds("bash", "-c", "command -v csdp"), "csdp is not installed");
+    assertThat(
+            Run.of("solve --json --solver csdp", Run.input("sparse-200.dat-s")).number("objective"))
+        .isCloseTo(398, within(1e-4));
   }
 }

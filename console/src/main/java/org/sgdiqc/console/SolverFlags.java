@@ -10,7 +10,10 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.sdp.CsdpSolver;
 import org.sgdiqc.sdp.EmbeddedSolver;
+import org.sgdiqc.sdp.Sdp;
 import org.sgdiqc.sdp.SdpSolver;
+import org.sgdiqc.sdp.Sdpa;
+import org.sgdiqc.sdp.Solution;
 import org.sgdiqc.sdp.mosek.Mosek;
 import picocli.CommandLine.Option;
 
@@ -49,28 +52,42 @@ public final class SolverFlags {
     return name.toLowerCase(Locale.ROOT);
   }
 
+  /** Solves an SDPA file. Only CSDP takes one that is too large for dense storage. */
+  public Solution solve(String sdpa) {
+    Sdp sdp;
+    try {
+      sdp = Sdpa.parse(sdpa);
+    } catch (IllegalArgumentException largeOrMalformed) {
+      if (backEnd() instanceof CsdpSolver csdp) {
+        return csdp.solveLarge(sdpa);
+      }
+      throw largeOrMalformed;
+    }
+    return solver().solve(sdp);
+  }
+
   public SdpSolver solver() {
+    SdpSolver solver = dump == null ? backEnd() : new DumpingSolver(backEnd(), dump);
+    return verbose ? new LoggingSolver(solver) : solver;
+  }
+
+  private SdpSolver backEnd() {
     double limit = Numbers.toDouble(Numbers.parse("--time-limit", seconds));
     if (!(limit >= 1e-3 && limit <= 1e6)) {
       throw new InvalidInputException(
           "--time-limit must be from 0.001 to 1e6 seconds, but is " + seconds);
     }
     Duration timeLimit = Duration.ofMillis(Math.round(1000 * limit));
-    SdpSolver solver =
-        switch (name()) {
-          case "embedded" -> new EmbeddedSolver(timeLimit);
-          case "csdp" -> new CsdpSolver("csdp", timeLimit);
-          case "mosek" -> Mosek.solver(timeLimit);
-          default ->
-              throw new InvalidInputException(
-                  "unknown solver "
-                      + InvalidInputException.quote(name)
-                      + "; known are "
-                      + String.join(", ", new Names()));
-        };
-    if (dump != null) {
-      solver = new DumpingSolver(solver, dump);
-    }
-    return verbose ? new LoggingSolver(solver) : solver;
+    return switch (name()) {
+      case "embedded" -> new EmbeddedSolver(timeLimit);
+      case "csdp" -> new CsdpSolver("csdp", timeLimit);
+      case "mosek" -> Mosek.solver(timeLimit);
+      default ->
+          throw new InvalidInputException(
+              "unknown solver "
+                  + InvalidInputException.quote(name)
+                  + "; known are "
+                  + String.join(", ", new Names()));
+    };
   }
 }

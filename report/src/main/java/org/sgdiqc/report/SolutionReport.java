@@ -10,26 +10,46 @@ import org.sgdiqc.sdp.Solution;
 public final class SolutionReport {
   private SolutionReport() {}
 
+  /** The optimum, or the best point of a solver that stalled. */
+  public static Optional<Solution.Optimal> point(Solution solution) {
+    return solution instanceof Solution.Optimal optimal
+        ? Optional.of(optimal)
+        : solution instanceof Solution.Failed failed ? failed.best() : Optional.empty();
+  }
+
+  private static String status(Solution solution) {
+    return solution instanceof Solution.Failed failed && failed.best().isPresent()
+        ? "stalled"
+        : solution.status();
+  }
+
   public static Json fields(Solution solution) {
-    Json fields = new Json().put("status", solution.status()).put("objective", Optional.empty());
-    if (solution instanceof Solution.Optimal optimal) {
-      fields
-          .put("objective", optimal.objective())
-          .put("error", optimal.error())
-          .put("x", Arrays.stream(optimal.x()).boxed().toList());
-    } else if (solution instanceof Solution.Failed failed) {
-      fields.put("message", failed.reason());
-    }
-    return fields;
+    Json fields = new Json().put("status", status(solution)).put("objective", Optional.empty());
+    point(solution)
+        .ifPresent(
+            best ->
+                fields
+                    .put("objective", best.objective())
+                    .put("error", best.error())
+                    .put("x", Arrays.stream(best.x()).boxed().toList()));
+    return solution instanceof Solution.Failed failed
+        ? fields.put("message", failed.reason())
+        : fields;
   }
 
   public static String text(Solution solution) {
-    String table = Wording.line("Status", solution.status());
-    if (solution instanceof Solution.Optimal optimal) {
-      table +=
-          Wording.line("Objective", Numbers.format(optimal.objective(), 10))
-              + Wording.line("Error", "about " + Numbers.format(optimal.error(), 2));
-    }
-    return table;
+    String status = status(solution);
+    return Wording.line(
+            "Status",
+            status
+                + (status.equals("stalled")
+                    ? ": this is the best point found, and it may be slightly infeasible"
+                    : ""))
+        + point(solution)
+            .map(
+                best ->
+                    Wording.line("Objective", Numbers.format(best.objective(), 10))
+                        + Wording.line("Error", "about " + Numbers.format(best.error(), 2)))
+            .orElse("");
   }
 }

@@ -29,6 +29,10 @@ public final class Blocks {
     scratch = new double[length];
   }
 
+  int[] sizes() {
+    return sizes;
+  }
+
   /** The length of a flat matrix. */
   public int length() {
     return length;

@@ -1,5 +1,6 @@
 package org.sgdiqc.sdp;
 
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -36,9 +37,46 @@ public final class CsdpSolver extends PresolvingSolver {
 
   @Override
   protected Solution solveRegular(Sdp sdp, Accuracy accuracy) {
-    double tolerance = Math.min(TOLERANCE, accuracy.absolute());
+    return solve(
+        Sdpa.format(sdp),
+        Math.min(TOLERANCE, accuracy.absolute()),
+        (file, tolerance) -> read(sdp, file, tolerance));
+  }
+
+  /**
+   * Solves a program in SDPA format that may be past the limits of {@link Sdp}, with up to 10,000
+   * variables and rows in a block. It is not presolved, and there is no dual.
+   *
+   * @throws IllegalArgumentException as {@link Sdpa#parse}
+   */
+  public Solution solveLarge(String sdpa) {
+    SparseSdp sdp = new SdpaParser(sdpa).parse(false);
+    Solution solution =
+        solve(
+            sdp.text(),
+            TOLERANCE,
+            (file, tolerance) -> {
+              try (BufferedReader lines =
+                  Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
+                double[] x = numbers(String.valueOf(lines.readLine()));
+                double objective = Blocks.dot(sdp.objective(), x);
+                return new Solution.Optimal(
+                    x, new double[0], objective, 2 * tolerance * (1 + Math.abs(objective)));
+              }
+            });
+    return solution instanceof Solution.Unbounded
+        ? new Solution.Failed(
+            "csdp found an improving ray, so the program is unbounded or infeasible")
+        : solution;
+  }
+
+  private interface PointReader {
+    Solution read(Path file, double tolerance) throws IOException;
+  }
+
+  private Solution solve(String sdpa, double tolerance, PointReader point) {
     try (ScratchProcess scratch = new ScratchProcess()) {
-      Files.writeString(scratch.file("problem.dat-s"), Sdpa.format(sdp));
+      Files.writeString(scratch.file("problem.dat-s"), sdpa);
       Files.writeString(
           scratch.file("param.csdp"),
           "axtol="
@@ -56,16 +94,18 @@ public final class CsdpSolver extends PresolvingSolver {
       }
       // CSDP's primal problem is the dual of ours.
       return switch (code) {
-        case 0 -> read(sdp, solution, tolerance);
+        case 0 -> point.read(solution, tolerance);
         case 1 -> new Solution.Unbounded();
         case 2 -> new Solution.Infeasible();
-        case 3 -> read(sdp, solution, REDUCED_ACCURACY * tolerance);
+        case 3 -> point.read(solution, REDUCED_ACCURACY * tolerance);
         case 4 -> new Solution.Failed("csdp reached its iteration limit");
         case 5, 6 -> new Solution.Failed("csdp is stuck at the edge of feasibility");
         case 7 -> new Solution.Failed("csdp made no progress");
         case 8 -> new Solution.Failed("csdp met a singular matrix");
         default -> new Solution.Failed("csdp met a number that is not finite");
       };
+    } catch (NumberFormatException | IndexOutOfBoundsException e) {
+      throw new SolverException("csdp wrote a solution that cannot be read: " + e.getMessage(), e);
     } catch (IOException e) {
       throw new SolverException("cannot use a temporary folder for csdp: " + e.getMessage(), e);
     }
@@ -108,24 +148,20 @@ public final class CsdpSolver extends PresolvingSolver {
       starts[b + 1] = starts[b] + sizes[b] * sizes[b];
     }
     double[] dual = new double[starts[sizes.length]];
-    try {
-      List<String> lines = Files.readAllLines(file, StandardCharsets.ISO_8859_1);
-      double[] x = numbers(lines.get(0));
-      Objects.checkIndex(sdp.variables() - 1, x.length);
-      for (String line : lines.subList(1, lines.size())) {
-        if (line.startsWith("2 ")) {
-          double[] entry = numbers(line);
-          int block = (int) entry[1] - 1;
-          int i = (int) entry[2] - 1;
-          int j = (int) entry[3] - 1;
-          dual[starts[block] + i * sizes[block] + j] = entry[4];
-          dual[starts[block] + j * sizes[block] + i] = entry[4];
-        }
+    List<String> lines = Files.readAllLines(file, StandardCharsets.ISO_8859_1);
+    double[] x = numbers(lines.get(0));
+    Objects.checkIndex(sdp.variables() - 1, x.length);
+    for (String line : lines.subList(1, lines.size())) {
+      if (line.startsWith("2 ")) {
+        double[] entry = numbers(line);
+        int block = (int) entry[1] - 1;
+        int i = (int) entry[2] - 1;
+        int j = (int) entry[3] - 1;
+        dual[starts[block] + i * sizes[block] + j] = entry[4];
+        dual[starts[block] + j * sizes[block] + i] = entry[4];
       }
-      return assess(sdp, Arrays.copyOf(x, sdp.variables()), dual, tolerance);
-    } catch (NumberFormatException | IndexOutOfBoundsException e) {
-      throw new SolverException("csdp wrote a solution that cannot be read: " + e.getMessage(), e);
     }
+    return assess(sdp, Arrays.copyOf(x, sdp.variables()), dual, tolerance);
   }
 
   private static double[] numbers(String line) {

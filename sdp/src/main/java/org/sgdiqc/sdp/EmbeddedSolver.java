@@ -31,9 +31,18 @@ public final class EmbeddedSolver extends PresolvingSolver {
 
   @Override
   protected Solution solveRegular(Sdp sdp, Accuracy accuracy) {
-    long deadline = System.nanoTime() + timeLimit.toNanos();
+    return solveRegular(sdp, accuracy, deadline());
+  }
+
+  @Override
+  Deadline deadline() {
+    return Deadline.after(timeLimit);
+  }
+
+  @Override
+  Solution solveRegular(Sdp sdp, Accuracy accuracy, Deadline deadline) {
     Embedding point = new Embedding(sdp);
-    NewtonSystem newton = new NewtonSystem(point);
+    NewtonSystem newton = new NewtonSystem(point, deadline);
     Termination termination = new Termination(point, accuracy);
     Variables predictor = point.newVariables();
     Variables corrector = point.newVariables();
@@ -44,10 +53,7 @@ public final class EmbeddedSolver extends PresolvingSolver {
       if (verdict.isPresent()) {
         return verdict.get();
       }
-      if (System.nanoTime() - deadline > 0) {
-        throw new SolverException(
-            "the embedded solver reached its time limit of " + timeLimit.toMillis() + " ms");
-      }
+      deadline.check();
       if (termination.hasStalled() || !newton.factor()) {
         return termination.giveUp("no further progress in double precision");
       }

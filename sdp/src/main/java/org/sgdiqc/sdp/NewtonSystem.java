@@ -29,8 +29,14 @@ final class NewtonSystem {
   private final double[] gapRow;
   private double gapPivot;
 
-  NewtonSystem(Embedding point) {
+  private final Support[] supports;
+  private final Deadline deadline;
+
+  NewtonSystem(Embedding point, Deadline deadline) {
     this.point = point;
+    this.deadline = deadline;
+    supports = new Support[point.f.length];
+    Arrays.setAll(supports, i -> Support.of(point.f[i]));
     blocks = point.blocks;
     m = point.c.length;
     inverseS = new double[blocks.length()];
@@ -59,9 +65,12 @@ final class NewtonSystem {
       scaledG[e] = (at.z[e] + scaledResidual[e]) / at.tau;
     }
     for (int i = 0; i < m; i++) {
-      blocks.symmetricProduct(inverseS, point.f[i], at.z, scaledF[i]);
+      if (g.length >= Support.LARGE) {
+        deadline.check();
+      }
+      supports[i].symmetricProduct(blocks, inverseS, point.f[i], at.z, scaledF[i]);
       for (int j = 0; j <= i; j++) {
-        schurRow[j] = Blocks.dot(point.f[j], scaledF[i]);
+        schurRow[j] = supports[j].dot(point.f[j], scaledF[i]);
       }
       schur.setRow(i, schurRow);
       double h = Blocks.dot(point.f[i], scaledG);

@@ -35,7 +35,7 @@ final class Presolve {
   private boolean freeRay;
   private boolean scaled;
 
-  Presolve(Sdp sdp) {
+  Presolve(Sdp sdp, Deadline deadline) {
     original = sdp;
     sizes = sdp.blockSizes();
     c = sdp.objective();
@@ -47,6 +47,7 @@ final class Presolve {
       undoUnits();
     }
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+      deadline.check();
       boolean changed = scaleMatrices();
       if (!scaleRows() && !changed) {
         break;
@@ -56,7 +57,7 @@ final class Presolve {
     Arrays.setAll(c, i -> Math.scalb(c[i], matrixShift[i + 1]));
     objectiveShift = shift(c);
     Arrays.setAll(c, i -> Math.scalb(c[i], objectiveShift));
-    kept = independent();
+    kept = independent(deadline);
   }
 
   private static int shift(double largest) {
@@ -134,7 +135,8 @@ final class Presolve {
   }
 
   /** Modified Gram–Schmidt on the F_i, with the costs carried along. */
-  private int[] independent() {
+  private int[] independent(Deadline deadline) {
+    Support[] supports = new Support[c.length];
     int[] indices = new int[c.length];
     double[][] basis = new double[c.length][];
     double[] costs = new double[c.length];
@@ -142,10 +144,16 @@ final class Presolve {
     int count = 0;
     for (int i = 0; i < c.length; i++) {
       double[] rest = f[i + 1].clone();
+      if (rest.length >= Support.LARGE) {
+        deadline.check();
+      }
       double cost = c[i];
       double costScale = Math.abs(cost);
       for (int j = 0; j < count; j++) {
-        double share = Blocks.dot(rest, basis[j]) / squares[j];
+        double share = supports[j].dot(basis[j], rest) / squares[j];
+        if (share == 0) {
+          continue;
+        }
         Blocks.addScaled(-share, basis[j], rest);
         cost -= share * costs[j];
         costScale += Math.abs(share * costs[j]);
@@ -153,6 +161,7 @@ final class Presolve {
       squares[count] = Blocks.dot(rest, rest);
       if (squares[count] > DEPENDENT * DEPENDENT * Blocks.dot(f[i + 1], f[i + 1])) {
         basis[count] = rest;
+        supports[count] = Support.of(rest);
         costs[count] = cost;
         indices[count++] = i;
       } else {

@@ -17,21 +17,44 @@ public abstract class PresolvingSolver implements SdpSolver {
    */
   protected abstract Solution solveRegular(Sdp sdp, Accuracy accuracy);
 
+  Solution solveRegular(Sdp sdp, Accuracy accuracy, Deadline deadline) {
+    return solveRegular(sdp, accuracy);
+  }
+
+  /** For the whole of one program, presolve included. Outside solvers keep their own time. */
+  Deadline deadline() {
+    return Deadline.NONE;
+  }
+
   @Override
   public final Solution solve(Sdp sdp, Accuracy accuracy) {
-    Presolve presolve = new Presolve(sdp);
+    Deadline deadline = deadline();
+    Presolve presolve = new Presolve(sdp, deadline);
     if (!presolve.isFinite()) {
       return new Solution.Failed("the data span too many orders of magnitude");
     }
     Sdp regular = presolve.reduced();
     Solution solution =
-        presolve.hasFreeRay() ? new Solution.Unbounded() : solveReduced(regular, accuracy);
+        presolve.hasFreeRay()
+            ? new Solution.Unbounded()
+            : solveReduced(regular, accuracy, deadline);
     if (solution instanceof Solution.Unbounded) {
-      Solution point = solveReduced(regular.feasibility(), accuracy);
+      Solution point = solveReduced(regular.feasibility(), accuracy, deadline);
       if (point instanceof Solution.Unbounded) {
         return new Solution.Failed("the solver calls a zero objective unbounded");
       }
-      return point instanceof Solution.Optimal ? solution : point;
+      return point instanceof Solution.Optimal
+          ? solution
+          : point instanceof Solution.Failed failed ? new Solution.Failed(failed.reason()) : point;
+    }
+    if (solution instanceof Solution.Failed failed) {
+      return new Solution.Failed(
+          failed.reason(),
+          failed
+              .best()
+              .map(presolve::restore)
+              .filter(Solution.Optimal.class::isInstance)
+              .map(Solution.Optimal.class::cast));
     }
     return solution instanceof Solution.Optimal optimal ? presolve.restore(optimal) : solution;
   }
@@ -60,8 +83,8 @@ public abstract class PresolvingSolver implements SdpSolver {
         x, usable ? dual : new double[0], objective, gap + tolerance * (1 + Math.abs(objective)));
   }
 
-  private Solution solveReduced(Sdp sdp, Accuracy accuracy) {
-    return sdp.variables() == 0 ? constant(sdp, accuracy) : solveRegular(sdp, accuracy);
+  private Solution solveReduced(Sdp sdp, Accuracy accuracy, Deadline deadline) {
+    return sdp.variables() == 0 ? constant(sdp, accuracy) : solveRegular(sdp, accuracy, deadline);
   }
 
   private static Solution constant(Sdp sdp, Accuracy accuracy) {

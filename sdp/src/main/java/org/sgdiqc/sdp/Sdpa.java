@@ -18,7 +18,7 @@ public final class Sdpa {
    *     {@link Sdp} that is passed
    */
   public static Sdp parse(String text) {
-    return new SdpaParser(text).parse();
+    return new SdpaParser(text).parse(true).dense();
   }
 
   /** Writes a program so that it reads back bit for bit. */

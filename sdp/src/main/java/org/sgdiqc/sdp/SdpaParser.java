@@ -5,14 +5,17 @@ import static org.sgdiqc.core.InvalidInputException.quote;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** One pass over the text of an SDPA sparse file. */
 final class SdpaParser {
   /** The most rows of all blocks together. */
   private static final int MAX_ROWS = 100_000;
+
+  /** The most variables, and rows in a block, for a solver with sparse storage. */
+  private static final int MAX_SPARSE = 10_000;
 
   private static final Pattern SEPARATORS = Pattern.compile("[\\h,;{}()]+");
   private static final Pattern COMMENT = Pattern.compile("[\"*#%=].*", Pattern.DOTALL);
@@ -26,51 +29,49 @@ final class SdpaParser {
     lines = text.lines().iterator();
   }
 
-  Sdp parse() {
+  /** For dense storage, a file past its limits is refused at its header. */
+  SparseSdp parse(boolean dense) {
     int variables =
         whole(
             header(1, "the number of variables").get(0),
             "the number of variables",
             0,
-            Sdp.MAX_VARIABLES);
+            dense ? Sdp.MAX_VARIABLES : MAX_SPARSE);
     int count =
         whole(header(1, "the number of blocks").get(0), "the number of blocks", 0, MAX_ROWS);
     int[] declared =
         header(count, "the block sizes").stream()
-            .mapToInt(size -> whole(size, "a block size", -MAX_ROWS, Sdp.MAX_BLOCK))
+            .mapToInt(
+                size -> whole(size, "a block size", -MAX_ROWS, dense ? Sdp.MAX_BLOCK : MAX_SPARSE))
             .toArray();
     long rows = Arrays.stream(declared).mapToLong(Math::abs).sum();
     if (rows > MAX_ROWS) {
       throw error("the blocks have " + rows + " rows, more than the limit of " + MAX_ROWS);
     }
-    int[] sizes =
-        Arrays.stream(declared)
-            .flatMap(n -> n < 0 ? IntStream.generate(() -> 1).limit(-n) : IntStream.of(n))
-            .toArray();
-    double[][] f = new double[variables + 1][Sdp.storage(variables, sizes)];
+    if (dense) {
+      Sdp.storage(variables, SparseSdp.sizes(declared));
+    }
     double[] c = header(variables, "the objective").stream().mapToDouble(this::number).toArray();
-    int[] starts = new int[count + 1];
-    for (int b = 0; b < count; b++) {
-      starts[b + 1] = starts[b] + (declared[b] < 0 ? -declared[b] : declared[b] * declared[b]);
-    }
+    SparseSdp sdp = new SparseSdp(declared, c, new LinkedHashMap<>());
     for (List<String> entry = next(); !entry.isEmpty(); entry = next()) {
-      store(entry, declared, starts, f);
+      store(entry, sdp);
     }
-    return new Sdp(sizes, c, f);
+    return sdp;
   }
 
-  private void store(List<String> entry, int[] declared, int[] starts, double[][] f) {
+  private void store(List<String> entry, SparseSdp sdp) {
+    int[] declared = sdp.declared();
     if (entry.size() != 5) {
       throw error(
           "an entry is 'matrix block row column value' with a decimal point, but this is "
               + quote(String.join(" ", entry)));
     }
-    int k = whole(entry.get(0), "the matrix", 0, f.length - 1);
+    int k = whole(entry.get(0), "the matrix", 0, sdp.objective().length);
     int block = whole(entry.get(1), "the block", 1, declared.length) - 1;
     int n = declared[block];
     int i = whole(entry.get(2), "the row", 1, Math.abs(n)) - 1;
     int j = whole(entry.get(3), "the column", 1, Math.abs(n)) - 1;
-    double value = (k == 0 ? -1 : 1) * number(entry.get(4));
+    double value = number(entry.get(4));
     if (n < 0 && i != j) {
       throw error(
           "block "
@@ -81,12 +82,13 @@ final class SdpaParser {
               + (j + 1)
               + ")");
     }
-    int at = starts[block] + (n < 0 ? i : i * n + j);
-    if (f[k][at] != 0 && f[k][at] != value) {
+    SparseSdp.Place place = new SparseSdp.Place(k, block, Math.min(i, j), Math.max(i, j));
+    if (sdp.entries().getOrDefault(place, value) != value) {
       throw error("this entry was given before with another value than " + quote(entry.get(4)));
     }
-    f[k][at] = value;
-    f[k][starts[block] + (n < 0 ? i : j * n + i)] = value;
+    if (value != 0) {
+      sdp.entries().put(place, value);
+    }
   }
 
   /** The next numbers, which may span lines. Words after the last are a remark, as in "3 mDIM". */

@@ -1,6 +1,7 @@
 package org.sgdiqc.sdp;
 
 import java.util.Locale;
+import java.util.Optional;
 
 /** What a solver proposes. Nothing in it is proved. */
 public sealed interface Solution {
@@ -52,8 +53,17 @@ public sealed interface Solution {
   /** The constraints can be met, and the objective has no lower bound on them. */
   record Unbounded() implements Solution {}
 
-  /** The solver gave up, which says nothing about the problem. */
-  record Failed(String reason) implements Solution {}
+  /**
+   * The solver gave up, which says nothing about the problem.
+   *
+   * @param best its best point if it stalled near one; that may violate the constraints a little
+   */
+  record Failed(String reason, Optional<Optimal> best) implements Solution {
+    /** With no point worth showing. */
+    public Failed(String reason) {
+      this(reason, Optional.empty());
+    }
+  }
 
   /** {@code optimal}, {@code infeasible}, {@code unbounded} or {@code failed}. */
   default String status() {

@@ -13,6 +13,9 @@ final class Termination {
    */
   private static final double STALLED_TOLERANCE = 1e-5;
 
+  /** Likewise: up to this error a failure comes with its best point. */
+  private static final double WORTH_SHOWING = 0.1;
+
   /** Iterations without a better point or ray before the run counts as stalled. */
   private static final int PATIENCE = 12;
 
@@ -21,6 +24,10 @@ final class Termination {
   private final Variables best;
   private double bestError = Double.POSITIVE_INFINITY;
   private double bestObjective;
+
+  /** The error, and how far the best point's residuals can move the objective. */
+  private double bestDoubt;
+
   private double bestRay = Double.POSITIVE_INFINITY;
   private int idle;
 
@@ -71,6 +78,10 @@ final class Termination {
   private void remember(double objective, double error) {
     bestObjective = objective;
     bestError = error;
+    double residuals =
+        Math.abs(Blocks.dot(point.primalResidual, point.at.z))
+            + Math.abs(Blocks.dot(point.dualResidual, point.at.x));
+    bestDoubt = error + 4 * residuals / (point.at.tau * point.at.tau);
     idle = 0;
     System.arraycopy(point.at.x, 0, best.x, 0, best.x.length);
     System.arraycopy(point.at.z, 0, best.z, 0, best.z.length);
@@ -81,11 +92,15 @@ final class Termination {
     return idle > PATIENCE;
   }
 
-  /** The best point with its real error, if that is small; else a failure. */
+  /** The best point with its real error, if that is small; else a failure that carries it. */
   Solution giveUp(String reason) {
-    return bestError <= STALLED_TOLERANCE * (1 + Math.abs(bestObjective))
-        ? bestPoint()
-        : new Solution.Failed(reason);
+    Solution.Optimal stalled =
+        new Solution.Optimal(unscaled(best.x), unscaled(best.z), bestObjective, bestDoubt);
+    double scale = 1 + Math.abs(bestObjective);
+    return bestError <= STALLED_TOLERANCE * scale
+        ? stalled
+        : new Solution.Failed(
+            reason, Optional.of(stalled).filter(point -> bestDoubt <= WORTH_SHOWING * scale));
   }
 
   private Solution bestPoint() {

@@ -2,6 +2,7 @@ package org.sgdiqc.sdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -49,5 +50,21 @@ class EmbeddedSolverTest extends SolverContract {
     Sdp sdp = Sdpa.parse("1\n1\n1\n1\n0 1 1 1 2\n1 1 1 1 1");
     assertThatThrownBy(() -> new EmbeddedSolver(Duration.ofSeconds(-1)).solve(sdp))
         .hasMessageContaining("time limit");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hinf2, 10.967, 0.0005",
+    "hinf3, 56.9, 0.05",
+    "hinf5, 363, 0.5",
+    "hinf6, 449.0, 0.05",
+    "hinf8, 116, 0.5"
+  })
+  void aStalledRunFailsButKeepsItsBestPoint(String name, double optimum, double printedTo)
+      throws IOException {
+    Solution.Optimal best = ((Solution.Failed) sdplib(name)).best().orElseThrow();
+    assertThat(best.objective())
+        .isCloseTo(optimum, withinPercentage(0.5))
+        .isCloseTo(optimum, within(best.error() + printedTo));
   }
 }
