@@ -28,11 +28,10 @@ public final class Structure {
    * @throws InvalidInputException naming the condition that fails
    */
   public static void require(Method method) {
-    if (method instanceof Momentum momentum
-        && momentum.beta().getNumerator().abs().compareTo(momentum.beta().getDenominator()) < 0) {
-      return; // With α ≠ 0 and |β| < 1 all three hold by construction.
-    }
     StateSpace system = method.stateSpace();
+    if (isPlainMomentum(system)) {
+      return;
+    }
     fixedPoint(system);
     gradientSum(system);
     if (!isDetectable(system)) {
@@ -46,12 +45,33 @@ public final class Structure {
   }
 
   /**
-   * The state at rest in the query point 1: the unique x with A x = x and C x = 1.
+   * The realization of a {@link Momentum} with α ≠ 0 and |β| &lt; 1, which meets all three
+   * conditions.
+   */
+  private static boolean isPlainMomentum(StateSpace system) {
+    List<BigFraction> top = system.a().get(0);
+    if (system.states() > 2
+        || !top.get(0).equals(BigFraction.ONE)
+        || !system.c().get(0).equals(BigFraction.ONE)
+        || Numbers.signum(system.b().get(0)) == 0) {
+      return false;
+    }
+    return system.states() == 1
+        || (system.a().get(1).equals(List.of(BigFraction.ZERO, top.get(1)))
+            && system.b().get(0).equals(system.b().get(1))
+            && top.get(1).getNumerator().abs().compareTo(top.get(1).getDenominator()) < 0);
+  }
+
+  /**
+   * * The state at rest in the query point 1: the unique x with A x = x and C x = 1.
    *
    * @throws InvalidInputException if there is none, or more than one
    */
   public static List<BigFraction> fixedPoint(Method method) {
     StateSpace system = method.stateSpace();
+    if (isPlainMomentum(system)) {
+      return List.of(BigFraction.ONE, BigFraction.ZERO).subList(0, system.states());
+    }
     return unitEigenvector(matrix(system.a()), system.c())
         .orElseThrow(
             () ->

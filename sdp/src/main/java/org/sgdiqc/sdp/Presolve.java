@@ -43,8 +43,11 @@ final class Presolve {
     Arrays.setAll(f, sdp::matrix);
     entryShift = new int[f[0].length];
     matrixShift = new int[f.length];
-    if (Arrays.stream(f).anyMatch(matrix -> Math.abs(shift(matrix)) > BADLY_SCALED)) {
-      undoUnits();
+    for (double[] matrix : f) {
+      if (Math.abs(shift(matrix)) > BADLY_SCALED) {
+        undoUnits();
+        break;
+      }
     }
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
       deadline.check();

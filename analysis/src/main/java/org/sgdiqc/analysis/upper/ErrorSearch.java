@@ -14,7 +14,7 @@ import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.sdp.model.Real;
-import org.sgdiqc.sdp.search.Search;
+import org.sgdiqc.sdp.search.Neighbour;
 
 /** Estimates the bound after T steps in floating point, for a search over ρ or over methods. */
 public final class ErrorSearch {
@@ -26,12 +26,14 @@ public final class ErrorSearch {
   private final SumSearch sums;
   private final double start;
   private final double noise;
+  private final Neighbour neighbour;
 
-  public ErrorSearch(Analysis analysis, Method method, Horizon horizon) {
-    this(Subject.of(analysis.problem(), analysis.options(), method), horizon);
+  public ErrorSearch(Analysis analysis, Method method, Horizon horizon, Neighbour neighbour) {
+    this(Subject.of(analysis.problem(), analysis.options(), method), horizon, neighbour);
   }
 
-  ErrorSearch(Subject subject, Horizon horizon) {
+  ErrorSearch(Subject subject, Horizon horizon, Neighbour neighbour) {
+    this.neighbour = neighbour;
     sums = new SumSearch(subject, horizon.measure());
     start = Numbers.toDouble(horizon.distance().pow(2));
     noise =
@@ -45,39 +47,28 @@ public final class ErrorSearch {
 
   /** The least bound with ρ = 1 − gap; infinite if there is no proof. */
   public double error(double gap, long steps) {
-    return scale(gap, steps)
-        * cost(search(Real.ONE.minus(Real.approximately(gap)), gap, steps, ROUGH));
+    return scale(gap, steps) * estimate(gap, aim(gap, steps));
   }
 
   /** The real number of steps after which the bound with ρ = 1 − gap reaches an accuracy. */
   public double steps(double gap, double accuracy) {
-    double constant =
-        cost(
-            sums.run(
-                Real.ONE.minus(Real.approximately(gap)),
-                new SumSearch.Aim(noise / accuracy, 1, 0),
-                ROUGH));
+    double constant = estimate(gap, new SumSearch.Aim(noise / accuracy, 1, 0));
     return Double.isFinite(constant) ? Weights.steps(gap, constant * start / accuracy) : constant;
   }
 
-  Search.Result search(Real rho, double gap, long steps, double tolerance) {
+  private double estimate(double gap, SumSearch.Aim aim) {
+    return sums.estimate(Real.ONE.minus(Real.approximately(gap)), aim, ROUGH, neighbour);
+  }
+
+  SumSearch.Aim aim(double gap, long steps) {
     double scale = scale(gap, steps);
-    return sums.run(
-        rho,
-        scale == 0
-            ? SumSearch.Aim.FLOOR
-            : new SumSearch.Aim(0, start * Weights.inverseSum(gap, steps) / scale, noise / scale),
-        tolerance);
+    return scale == 0
+        ? SumSearch.Aim.FLOOR
+        : new SumSearch.Aim(0, start * Weights.inverseSum(gap, steps) / scale, noise / scale);
   }
 
   private double scale(double gap, long steps) {
     return Math.max(start * Weights.inverseSum(gap, steps), noise);
-  }
-
-  private static double cost(Search.Result found) {
-    return found.proposals().isEmpty()
-        ? Double.POSITIVE_INFINITY
-        : 1 / found.proposals().get(0).ambition().doubleValue();
   }
 
   /**

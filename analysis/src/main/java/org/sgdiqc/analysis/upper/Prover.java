@@ -26,6 +26,7 @@ import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.search.Neighbour;
 import org.sgdiqc.sdp.search.Proposal;
 import org.sgdiqc.sdp.search.Search;
 
@@ -84,20 +85,28 @@ public final class Prover {
   }
 
   public RateResult rate() {
-    return certifyRate(() -> searchRate(subject.tolerance()));
-  }
-
-  private Search.Result searchRate(double tolerance) {
-    return rateSearch().maximise(0.9 * ceiling(), ceiling(), tolerance);
+    return certifyRate(
+        () -> rateSearch().maximise(0.9 * ceiling(), ceiling(), subject.tolerance()));
   }
 
   /** About the 1 − ρ of {@link #rate}, unproved; 0 if there is none. */
-  public double estimateGap(double tolerance) {
-    List<Proposal> found =
-        rateLowerBound().showsInstability() || ceiling() < MIN_GAP
-            ? List.of()
-            : searchRate(tolerance).proposals();
-    return found.isEmpty() ? 0 : found.get(0).ambition().doubleValue();
+  public double estimateGap(double tolerance, Neighbour neighbour) {
+    double ceiling = quadratics.gap();
+    return ceiling < MIN_GAP ? 0 : rateSearch().estimate(ceiling, tolerance, neighbour);
+  }
+
+  /** This 1 − ρ if one probe finds it feasible; else a rough estimate of a lower one, or 0. */
+  public double reach(double gap, Neighbour neighbour) {
+    double ceiling = quadratics.gap();
+    return ceiling <= gap
+        ? Math.max(0, Math.min(ceiling, Math.nextDown(gap)))
+        : rateSearch().reach(gap, neighbour);
+  }
+
+  /** About the μ of the floor of the distance, unproved; infinite if there is none. */
+  public double estimateNoiseGain(double tolerance, Neighbour neighbour) {
+    return new SumSearch(subject, Measure.DISTANCE)
+        .estimate(Real.ONE, SumSearch.Aim.FLOOR, tolerance, neighbour);
   }
 
   /** Tries one rate, starting from a guess at the unknowns if there is one. */
@@ -200,10 +209,12 @@ public final class Prover {
 
   /** The bound after T steps, with the best ρ found. */
   public ErrorResult error(Horizon horizon) {
-    double ceiling = problem.isMerelyConvex() ? 0 : estimateGap(1e-5);
+    double ceiling = problem.isMerelyConvex() ? 0 : estimateGap(1e-5, new Neighbour());
     return error(
         horizon,
-        ceiling == 0 ? 0 : new ErrorSearch(subject, horizon).bestGap(ceiling, horizon.steps()));
+        ceiling == 0
+            ? 0
+            : new ErrorSearch(subject, horizon, new Neighbour()).bestGap(ceiling, horizon.steps()));
   }
 
   /** The same with ρ = 1 − gap, to seven digits of the gap. */
@@ -216,10 +227,13 @@ public final class Prover {
         Numbers.of(
             BigDecimal.ONE.subtract(
                 new BigDecimal(gap).round(new MathContext(7, RoundingMode.FLOOR))));
-    ErrorSearch search = new ErrorSearch(subject, horizon);
+    ErrorSearch search = new ErrorSearch(subject, horizon, new Neighbour());
     Certifier.Outcome outcome =
         certify(
-            () -> search.search(Real.of(rho), gap, horizon.steps(), subject.tolerance()),
+            () ->
+                search
+                    .sums()
+                    .run(Real.of(rho), search.aim(gap, horizon.steps()), subject.tolerance()),
             proposal -> {
               SumSearch.Rounded point = search.sums().round(proposal);
               Function<BigFraction, Certificate> claiming =

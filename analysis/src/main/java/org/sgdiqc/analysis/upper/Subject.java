@@ -1,5 +1,6 @@
 package org.sgdiqc.analysis.upper;
 
+import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Certificate;
@@ -15,6 +16,9 @@ import org.sgdiqc.sdp.model.Unknowns;
 record Subject(Problem problem, ProofOptions options, StateSpace method, Loop exact, Loop fast) {
   /** The share of the tolerance that a search may use. */
   private static final double SEARCH_SHARE = 0.7;
+
+  private static final List<Real> ZEROS =
+      List.copyOf(Collections.nCopies(Verifier.MAX_ROWS * Verifier.MAX_ROWS, Real.ZERO));
 
   static Subject of(Problem problem, ProofOptions options, Method method) {
     Structure.require(method);
@@ -37,7 +41,8 @@ record Subject(Problem problem, ProofOptions options, StateSpace method, Loop ex
   }
 
   List<double[]> magnitudes() {
-    return theorems(Real.ONE, Unknowns.symbolic()).magnitudes();
+    // They do not depend on the unknowns, and zeros cost nothing.
+    return theorems(Real.ONE, Unknowns.at(ZEROS)).magnitudes();
   }
 
   /** Takes the values of the unknowns of {@link Theorems}. */

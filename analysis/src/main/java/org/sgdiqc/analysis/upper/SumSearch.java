@@ -3,6 +3,7 @@ package org.sgdiqc.analysis.upper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
@@ -11,6 +12,7 @@ import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
+import org.sgdiqc.sdp.search.Neighbour;
 import org.sgdiqc.sdp.search.Proposal;
 import org.sgdiqc.sdp.search.RatioSearch;
 import org.sgdiqc.sdp.search.Search;
@@ -25,7 +27,6 @@ final class SumSearch {
   private final boolean shared;
   private final Matrix start;
   private final Optional<RestEqualities> equalities;
-  private final List<double[]> magnitudes;
 
   /**
    * What to maximise: (1 − toll μ) / (onStart c + onNoise μ), where c is the storage of a unit
@@ -46,9 +47,11 @@ final class SumSearch {
     List<BigFraction> rest = Structure.fixedPoint(subject.method());
     start = Matrix.of(rest.size(), 1, (i, j) -> Real.of(rest.get(i)));
     equalities = subject.problem().isMerelyConvex() ? Optional.of(equalities()) : Optional.empty();
+  }
+
+  private List<double[]> magnitudes() {
     List<double[]> sizes = subject.magnitudes();
-    magnitudes =
-        equalities.map(fixed -> List.of(fixed.reduce(sizes.get(0)), sizes.get(1))).orElse(sizes);
+    return equalities.map(fixed -> List.of(fixed.reduce(sizes.get(0)), sizes.get(1))).orElse(sizes);
   }
 
   private RestEqualities equalities() {
@@ -86,15 +89,23 @@ final class SumSearch {
   /** The ambition of a proposal is the value of its aim. */
   Search.Result run(Real rho, Aim aim, double tolerance) {
     return RatioSearch.maximise(
-        free -> {
-          Unknowns unknowns = equalities.map(fixed -> fixed.expand(free)).orElse(free);
-          List<Lmi> lmis = lmis(subject.theorems(rho.approximate(), unknowns), unknowns, aim);
-          equalities.ifPresent(fixed -> lmis.set(0, fixed.reduce(lmis.get(0))));
-          return lmis;
-        },
-        magnitudes,
-        subject.options().solver(),
-        tolerance);
+        system(rho, aim), magnitudes(), subject.options().solver(), tolerance);
+  }
+
+  /** About 1 over the best value of the aim, unproved; infinite if there is no proof. */
+  double estimate(Real rho, Aim aim, double tolerance, Neighbour neighbour) {
+    return 1
+        / RatioSearch.estimate(
+            system(rho, aim), this::magnitudes, subject.options().solver(), tolerance, neighbour);
+  }
+
+  private Function<Unknowns, List<Lmi>> system(Real rho, Aim aim) {
+    return free -> {
+      Unknowns unknowns = equalities.map(fixed -> fixed.expand(free)).orElse(free);
+      List<Lmi> lmis = lmis(subject.theorems(rho.approximate(), unknowns), unknowns, aim);
+      equalities.ifPresent(fixed -> lmis.set(0, fixed.reduce(lmis.get(0))));
+      return lmis;
+    };
   }
 
   Rounded round(Proposal proposal) {

@@ -69,8 +69,12 @@ final class Theorems {
     Matrix supply = zero(n + s + 1, n + s + 1);
     for (Multiplier multiplier : multipliers) {
       Filter filter = multiplier.filter();
+      int first = next.rows();
       Matrix signals =
-          stack(identity(n + s + 1).block(next.rows(), 0, filter.states(), n + s + 1), oracle);
+          stack(
+              Matrix.of(
+                  filter.states(), n + s + 1, (i, j) -> j == first + i ? Real.ONE : Real.ZERO),
+              oracle);
       next = stack(next, beside(filter.a(), filter.b()).times(signals));
       supply = supply.plus(multiplier.supply().congruence(signals));
     }

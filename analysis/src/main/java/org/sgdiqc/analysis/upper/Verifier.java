@@ -2,7 +2,6 @@ package org.sgdiqc.analysis.upper;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -65,13 +64,25 @@ public final class Verifier {
           (isRate ? "the claim 0 < rate < 1" : "the claim 0 < rho <= 1") + ", as it is " + rho);
     }
     Loop loop = Loop.exact(certificate);
-    // Zeros stand in for the entries that too small a P lacks.
-    values.addAll(Collections.nCopies(MAX_ROWS * (MAX_ROWS + 1) / 2, Real.ZERO));
-    Theorems theorems = new Theorems(loop, certificate.iqc(), rho, Unknowns.at(values));
-    if (p.size() != theorems.size()) {
-      return Optional.of(
-          "the size of P, which has " + p.size() + " rows for " + theorems.size() + " states");
+    int size =
+        loop.states()
+            + certificate
+                .iqc()
+                .multiplier(loop.m(), loop.l(), rho, Unknowns.at(values))
+                .filter()
+                .states();
+    if (loop.twoClasses()) {
+      size +=
+          certificate
+              .iqc()
+              .multiplier(loop.meanM(), loop.meanL(), rho, Unknowns.at(values))
+              .filter()
+              .states();
     }
+    if (p.size() != size) {
+      return Optional.of("the size of P, which has " + p.size() + " rows for " + size + " states");
+    }
+    Theorems theorems = new Theorems(loop, certificate.iqc(), rho, Unknowns.at(values));
     if (claim instanceof Certificate.Variance variance) {
       return sumFailure(
           certificate,

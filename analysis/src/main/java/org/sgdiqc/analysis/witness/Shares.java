@@ -120,6 +120,13 @@ final class Shares {
         : Mixture.Share.of(Real.approximately(share), Real.ZERO);
   }
 
+  /** The variance of {@link #instance(double)}. */
+  double variance(double share) {
+    return samples > 0 && (share == least || share == most)
+        ? instance(share).variance().doubleValue()
+        : share * (1 - share);
+  }
+
   Mixture.Share<Real> instance(BigFraction share) {
     return instance(share, samples);
   }

@@ -14,7 +14,6 @@ import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.sdp.model.Real;
-import org.sgdiqc.sdp.search.Reals;
 
 /**
  * Searches the quadratic mixtures for the worst in floating point, and proves what it finds
@@ -36,14 +35,14 @@ public final class WorstQuadratic {
   private static final double SETTLED = 1e-4;
 
   private final ProvedMixture exact;
-  private final Mixture<Real> fast;
+  private final Estimates fast;
   private final Shares shares;
 
   public WorstQuadratic(Loop loop, Problem problem) {
     Mixture<Real> mixture = Mixture.of(loop);
     exact = new ProvedMixture(mixture);
-    fast = mixture.in(Reals.ARITHMETIC, Real::approximate);
     shares = new Shares(problem);
+    fast = Estimates.of(mixture, shares);
   }
 
   /**
@@ -51,24 +50,30 @@ public final class WorstQuadratic {
    * found.
    */
   public LowerBound rate() {
+    Worst worst = search();
+    return proveRate(shares.exactly(worst.share()), worst.gap());
+  }
+
+  /** About 1 − {@link #rate}, unproved. */
+  public double gap() {
+    return search().gap();
+  }
+
+  private record Worst(double share, double gap) {}
+
+  private Worst search() {
     double share = shares.least;
     double gap = gap(share, 1);
     // Each round looks for the instance that is nearest to being slower than the slowest so far.
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double beyond = gap - 2 * RATE_TOLERANCE * Math.abs(gap);
-      Real r = rho(beyond);
-      if (round == 0 && !fast.decaysFasterThan(r, shares.instance(shares.most))) {
+      if (round == 0 && !decaysFaster(beyond, shares.most)) {
         share = shares.most;
         gap = gap(share, gap);
         continue;
       }
-      double candidate =
-          shares.maximise(
-              p ->
-                  fast.load(r, shares.instance(p))
-                      .map(Real::doubleValue)
-                      .orElse(Double.POSITIVE_INFINITY));
-      if (fast.decaysFasterThan(r, shares.instance(candidate))) {
+      double candidate = shares.maximise(p -> fast.load(beyond, p));
+      if (decaysFaster(beyond, candidate)) {
         break;
       }
       double found = gap(candidate, gap);
@@ -79,7 +84,7 @@ public final class WorstQuadratic {
         break;
       }
     }
-    return proveRate(shares.exactly(share), gap);
+    return new Worst(share, gap);
   }
 
   private LowerBound proveRate(BigFraction share, double gap) {
@@ -105,14 +110,13 @@ public final class WorstQuadratic {
 
   /** 1 − r for the rate r of one instance, rounded up, given an upper bound on it. */
   private double gap(double share, double atMost) {
-    Mixture.Share<Real> p = shares.instance(share);
-    boolean stable = atMost > 0 && fast.decaysFasterThan(Real.ONE, p);
+    boolean stable = atMost > 0 && decaysFaster(0, share);
     double sign = stable ? 1 : -1;
     double small = stable ? MIN_GAP : Math.max(MIN_GAP, -atMost);
     double large = stable ? Math.max(atMost, MIN_GAP) : MAX_GROWTH;
     while (large > small * (1 + RATE_TOLERANCE)) {
       double middle = Math.sqrt(small * large);
-      if (fast.decaysFasterThan(rho(sign * middle), p) == stable) {
+      if (decaysFaster(sign * middle, share) == stable) {
         small = middle;
       } else {
         large = middle;
@@ -121,17 +125,13 @@ public final class WorstQuadratic {
     return stable ? large : -small;
   }
 
-  private static Real rho(double gap) {
-    return Real.ONE.minus(Real.approximately(gap));
+  private boolean decaysFaster(double gap, double share) {
+    return fast.load(gap, share) < 1;
   }
 
   /** The highest floor for b̃ = σ∞²; empty if the search meets an unstable instance. */
   public Optional<LowerBound> floor(Measure measure) {
-    DoubleUnaryOperator height =
-        p ->
-            fast.floor(shares.instance(p), measure)
-                .map(Real::doubleValue)
-                .orElse(Double.POSITIVE_INFINITY);
+    DoubleUnaryOperator height = p -> fast.floor(p, measure);
     double best = shares.maximise(height);
     for (double end : new double[] {shares.least, shares.most}) {
       best = height.applyAsDouble(end) >= height.applyAsDouble(best) ? end : best;

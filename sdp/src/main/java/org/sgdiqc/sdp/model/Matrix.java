@@ -170,11 +170,27 @@ public final class Matrix {
   }
 
   public Matrix negate() {
-    return map(rows, columns, (term, i, j) -> term[i * columns + j].negate());
+    Matrix result = copy();
+    for (Real[] term : result.terms) {
+      for (int e = 0; term != null && e < term.length; e++) {
+        if (!term[e].isZero()) {
+          term[e] = term[e].negate();
+        }
+      }
+    }
+    return result;
   }
 
   public Matrix times(Real factor) {
-    return map(rows, columns, (term, i, j) -> term[i * columns + j].times(factor));
+    Matrix result = copy();
+    for (Real[] term : result.terms) {
+      for (int e = 0; term != null && e < term.length; e++) {
+        if (!term[e].isZero()) {
+          term[e] = term[e].times(factor);
+        }
+      }
+    }
+    return result;
   }
 
   /** The product; one factor must be constant. */
@@ -220,8 +236,15 @@ public final class Matrix {
 
   /** D M D for the diagonal matrix D with these entries. */
   public Matrix scaled(Real... diagonal) {
-    return map(
-        rows, columns, (term, i, j) -> term[i * columns + j].times(diagonal[i]).times(diagonal[j]));
+    Matrix result = copy();
+    for (Real[] term : result.terms) {
+      for (int e = 0; term != null && e < term.length; e++) {
+        if (!term[e].isZero()) {
+          term[e] = term[e].times(diagonal[e / columns]).times(diagonal[e % columns]);
+        }
+      }
+    }
+    return result;
   }
 
   /**
@@ -291,6 +314,17 @@ public final class Matrix {
         }
       }
     }
+  }
+
+  /** Terms are mostly zeros, so changing a copy beats mapping every entry. */
+  private Matrix copy() {
+    Real[][] copied = terms.clone();
+    for (int k = 0; k < copied.length; k++) {
+      if (copied[k] != null) {
+        copied[k] = copied[k].clone();
+      }
+    }
+    return new Matrix(rows, columns, copied);
   }
 
   private interface TermEntries {

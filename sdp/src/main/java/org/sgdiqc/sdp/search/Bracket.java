@@ -25,6 +25,12 @@ final class Bracket {
   /** A doubtful end is probed again once the frame has come this many times nearer to it. */
   private static final double NEARER = 8;
 
+  private static final double RETREAT = 0.2;
+
+  /** Relative: an estimate this near the ceiling is taken for it. */
+  private static final double AT_CEILING = 1e-4;
+
+  private final double ceiling;
   private final double tolerance;
 
   /** The largest feasible ambition seen, or −1. */
@@ -50,6 +56,7 @@ final class Bracket {
   private int probes;
 
   Bracket(double ceiling, double tolerance) {
+    this.ceiling = ceiling;
     bad = ceiling;
     surelyBad = ceiling;
     this.tolerance = tolerance;
@@ -119,13 +126,19 @@ final class Bracket {
 
   double next() {
     if (good < 0) {
-      return root > 0 && misses < 3 ? root - caution - tolerance * root : 0;
+      // Outside, a diagonal frame costs twice the iterations and teaches nothing, so step well
+      // inside.
+      return root > 0 && misses < 3 ? (1 - RETREAT * misses) * root : 0;
     }
     if (needsSecondLook()) {
       return bad;
     }
     if (!(root >= good && root <= bad) || misses > 2 || (probes > PATIENCE && probes % 2 == 0)) {
       return good == 0 ? bad / 8 : Math.sqrt(good * bad);
+    }
+    if (root >= (1 - AT_CEILING) * ceiling && bad == ceiling && root > good * (1 + tolerance)) {
+      // In three cases of four the bound that set the ceiling is the answer.
+      return ceiling * (1 - 0.3 * tolerance);
     }
     if (root <= good * (1 + 0.7 * tolerance)) {
       return good * (1 + 0.95 * tolerance);

@@ -81,6 +81,11 @@ public final class Frame {
     return sizes;
   }
 
+  /** For other LMIs, of which no point is known to be the identity in it. */
+  Frame elsewhere() {
+    return new Frame(sizes, t, Double.NaN);
+  }
+
   double centre() {
     return centre;
   }

@@ -59,6 +59,33 @@ final class Prober {
     Real at = Real.of(ambition).approximate();
     Unknowns unknowns = Unknowns.symbolic();
     List<Lmi> lmis = system.at(at, unknowns);
+    return probe(ambition, at, lmis, unknowns, start, zooms, scale);
+  }
+
+  /** Starts in a neighbour's frame if that decides the matter, and leaves it a new one. */
+  Probe probe(BigDecimal ambition, Neighbour neighbour, double scale) {
+    Real at = Real.of(ambition).approximate();
+    Unknowns unknowns = Unknowns.symbolic();
+    List<Lmi> lmis = system.at(at, unknowns);
+    Frame known = neighbour.frameFor(lmis);
+    Probe probe =
+        known == null ? new Probe.Failed() : probe(ambition, at, lmis, unknowns, known, 0, scale);
+    boolean fresh = probe instanceof Probe.Failed || probe instanceof Probe.Degenerate;
+    probe = fresh ? probe(ambition, at, lmis, unknowns, null, Search.COLD_ZOOMS, scale) : probe;
+    if (probe instanceof Probe.Feasible feasible) {
+      neighbour.remember(feasible.frame(), fresh);
+    }
+    return probe;
+  }
+
+  private Probe probe(
+      BigDecimal ambition,
+      Real at,
+      List<Lmi> lmis,
+      Unknowns unknowns,
+      @Nullable Frame start,
+      int zooms,
+      double scale) {
     Frame frame = start != null ? start : Frame.diagonal(lmis, unknowns.count(), magnitudes);
     for (int round = 0; round <= zooms; round++) {
       MarginProblem problem = new MarginProblem(lmis, unknowns.count(), frame);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.sdp.Accuracy;
 import org.sgdiqc.sdp.SdpSolver;
@@ -54,7 +55,52 @@ public final class RatioSearch {
       SdpSolver solver,
       double tolerance) {
     Unknowns unknowns = Unknowns.symbolic();
+    return maximise(
+        system,
+        system.apply(unknowns),
+        unknowns,
+        () -> magnitudes,
+        solver,
+        tolerance,
+        new Neighbour());
+  }
+
+  /** About the best ratio, or 0. Near the neighbour's problem, one SDP in its frame finds that. */
+  public static double estimate(
+      Function<Unknowns, List<Lmi>> system,
+      Supplier<List<double[]>> magnitudes,
+      SdpSolver solver,
+      double tolerance,
+      Neighbour neighbour) {
+    Unknowns unknowns = Unknowns.symbolic();
     List<Lmi> lmis = system.apply(unknowns);
+    Frame known = neighbour.frameFor(lmis);
+    MarginProblem problem = known == null ? null : new MarginProblem(lmis, unknowns.count(), known);
+    if (problem != null
+        && problem.isFinite()
+        && solver.solve(problem.gainSdp(REACH), accuracy(tolerance))
+            instanceof Solution.Optimal solution
+        && Math.abs(StrictMath.log(-solution.objective())) < 1
+        && isLast(problem, solution, 0, tolerance)) {
+      return proposal(lmis, problem.unknowns(solution.x()), 0).ambition().doubleValue();
+    }
+    List<Proposal> found =
+        maximise(system, lmis, unknowns, magnitudes, solver, tolerance, neighbour).proposals();
+    return found.isEmpty() ? 0 : found.get(0).ambition().doubleValue();
+  }
+
+  private static Accuracy accuracy(double tolerance) {
+    return new Accuracy(SOLVER_SHARE * tolerance, SOLVER_SHARE * tolerance);
+  }
+
+  private static Search.Result maximise(
+      Function<Unknowns, List<Lmi>> system,
+      List<Lmi> lmis,
+      Unknowns unknowns,
+      Supplier<List<double[]>> magnitudes,
+      SdpSolver solver,
+      double tolerance,
+      Neighbour neighbour) {
     int gain = lmis.size() - 2;
     Prober prober =
         new Prober(
@@ -73,7 +119,7 @@ public final class RatioSearch {
                           .minus(atRatio.get(gain + 1).matrix().times(ratio))));
               return atRatio;
             },
-            magnitudes,
+            magnitudes.get(),
             solver);
     Probe probe = prober.probe(BigDecimal.ZERO, null, Search.COLD_ZOOMS, 0);
     if (!(probe instanceof Probe.Feasible start)) {
@@ -86,9 +132,9 @@ public final class RatioSearch {
     boolean closed = false;
     for (int round = 0; round < MAX_ROUNDS && !closed; round++) {
       MarginProblem problem = new MarginProblem(lmis, unknowns.count(), frame);
-      Accuracy accuracy = new Accuracy(SOLVER_SHARE * tolerance, SOLVER_SHARE * tolerance);
+
       if (!problem.isFinite()
-          || !(solver.solve(problem.gainSdp(REACH), accuracy)
+          || !(solver.solve(problem.gainSdp(REACH), accuracy(tolerance))
               instanceof Solution.Optimal solution)) {
         break;
       }
@@ -113,6 +159,7 @@ public final class RatioSearch {
           frame.centredOn(
               problem.matrix(problem.towardsCentre(weights, Math.max(KEPT, inside))), Double.NaN);
     }
+    neighbour.remember(frame, true);
     proposals.sort(Comparator.comparing(Proposal::ambition).reversed());
     return closed && tolerance >= ROUGH
         ? new Search.Result(proposals, true)
@@ -134,7 +181,7 @@ public final class RatioSearch {
     }
     Search.Result further =
         new Search(prober)
-            .maximise(frame == null ? best / 2 : best, CEILING * best, tolerance, frame);
+            .maximise(frame == null ? best / 2 : best, CEILING * best, tolerance, frame, null);
     proposals.addAll(further.proposals());
     proposals.sort(Comparator.comparing(Proposal::ambition).reversed());
     return new Search.Result(proposals, further.closed() && !further.proposals().isEmpty());

@@ -58,10 +58,38 @@ public final class Search {
    * @param tolerance relative to the ambition
    */
   public Result maximise(double first, double ceiling, double tolerance) {
-    return maximise(first, ceiling, tolerance, null);
+    return maximise(first, ceiling, tolerance, null, null);
   }
 
-  Result maximise(double first, double ceiling, double tolerance, @Nullable Frame start) {
+  /**
+   * About the largest ambition up to the ceiling, starting just under a neighbour's; 0 if there is
+   * none.
+   */
+  public double estimate(double ceiling, double tolerance, Neighbour neighbour) {
+    double first =
+        Math.min(0.9 * ceiling, neighbour.ambition > 0 ? 0.95 * neighbour.ambition : ceiling);
+    List<Proposal> found = maximise(first, ceiling, tolerance, null, neighbour).proposals();
+    neighbour.ambition = found.isEmpty() ? 0 : found.get(0).ambition().doubleValue();
+    return neighbour.ambition;
+  }
+
+  /**
+   * One probe: the ambition itself if it is feasible, else Newton's estimate from the dual, or 0.
+   */
+  public double reach(double ambition, Neighbour neighbour) {
+    Probe probe = prober.probe(Real.approximately(ambition).toDecimal(12), neighbour, ambition);
+    double step = probe instanceof Probe.Infeasible infeasible ? infeasible.step() : Double.NaN;
+    return probe instanceof Probe.Feasible
+        ? ambition
+        : step > -ambition ? Math.min(Math.nextDown(ambition), ambition + step) : 0;
+  }
+
+  Result maximise(
+      double first,
+      double ceiling,
+      double tolerance,
+      @Nullable Frame start,
+      @Nullable Neighbour neighbour) {
     Bracket bracket = new Bracket(ceiling, tolerance);
     int digits = digits(tolerance);
     Deque<Proposal> proposals = new ArrayDeque<>();
@@ -72,7 +100,10 @@ public final class Search {
       BigDecimal ambition = Real.approximately(trial).toDecimal(digits);
       double tried = ambition.doubleValue();
       double scale = bracket.wouldClose(tried) ? 0 : tried > 0 ? tried : bracket.bad();
-      Probe probe = prober.probe(ambition, frame, frame == null ? COLD_ZOOMS : WARM_ZOOMS, scale);
+      Probe probe =
+          frame == null && neighbour != null
+              ? prober.probe(ambition, neighbour, scale)
+              : prober.probe(ambition, frame, frame == null ? COLD_ZOOMS : WARM_ZOOMS, scale);
       if (probe instanceof Probe.Feasible feasible) {
         frame = feasible.frame();
         if (tried > 0) {
