@@ -16,6 +16,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.sdp.search.Neighbour;
 
 /**
  * Looks for the method with the least bound after T steps, or with the fewest steps to an accuracy.
@@ -29,6 +30,7 @@ final class ErrorTuning {
   private final Coordinates coordinates;
   private final Horizon horizon;
   private final boolean convex;
+  private final Neighbour neighbour = new Neighbour();
 
   ErrorTuning(Analysis analysis, Form form, Horizon horizon) {
     this.analysis = analysis;
@@ -54,7 +56,9 @@ final class ErrorTuning {
     double[] best = search((search, gap) -> search.steps(gap, accuracy.doubleValue()));
     Momentum method = coordinates.method(best).orElseThrow();
     double gap = gap(best, method);
-    double estimate = new ErrorSearch(analysis, method, horizon).steps(gap, accuracy.doubleValue());
+    double estimate =
+        new ErrorSearch(analysis, method, horizon, new Neighbour())
+            .steps(gap, accuracy.doubleValue());
     Prover prover = new Prover(analysis, method);
     for (double more = 0;
         more < 0.1 && estimate * (1 + more) < Horizon.MAX_STEPS;
@@ -95,7 +99,8 @@ final class ErrorTuning {
                         method -> {
                           double value =
                               estimate.applyAsDouble(
-                                  new ErrorSearch(analysis, method, horizon), gap(point, method));
+                                  new ErrorSearch(analysis, method, horizon, neighbour),
+                                  gap(point, method));
                           return Double.isFinite(value)
                               ? StrictMath.log(Math.max(value, Double.MIN_NORMAL))
                               : PENALTY + point[0];

@@ -10,6 +10,7 @@ import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.iqc.Iqcs;
+import org.sgdiqc.sdp.search.Neighbour;
 
 /**
  * Looks for the fastest method of a form by analysis alone, for the cases that the synthesis
@@ -25,6 +26,7 @@ final class RateSearch {
   private final Form form;
   private final Coordinates coordinates;
   private final double tolerance;
+  private final Neighbour neighbour = new Neighbour();
 
   private RateSearch(Analysis analysis, Form form) {
     this.analysis = analysis;
@@ -71,7 +73,7 @@ final class RateSearch {
     double gap =
         coordinates
             .method(point)
-            .map(method -> new Prover(analysis, method).estimateGap(tolerance))
+            .map(method -> new Prover(analysis, method).estimateGap(tolerance, neighbour))
             .orElse(-1.0);
     return gap > 0 ? -StrictMath.log(gap) : gap == 0 ? PENALTY + point[0] : 10 * PENALTY;
   }
