@@ -1,0 +1,41 @@
+package org.sgdiqc.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.sgdiqc.console.Launcher;
+
+/** Runs the usual commands once, so that the launcher can store the classes that they load. */
+final class Rehearsal {
+  private Rehearsal() {}
+
+  public static void main(String[] unused) throws IOException {
+    Path folder = Files.createTempDirectory("sgd-iqc-");
+    Path proof = folder.resolve("proof.json");
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    for (String line :
+        List.of(
+            "analyze --kappa 100 --batch 25 --method nagd --certificate",
+            "verify",
+            "analyze --m 0.1 --l 10 --batch 1 --lr 0.05 --momentum 0.9 --json --witness",
+            "synthesize --kappa 100 --mean-l 0.5 --batch 5 --export numpy --export-file",
+            "tune --kappa 10 --batch 5 --steps 9 --distance 1 --form sgd --certificate",
+            "tune --kappa 10 --batch 5 --front --points 2 --out")) {
+      String[] args =
+          Stream.concat(
+                  Stream.of(line.split(" ", -1)),
+                  Stream.of((line.endsWith("--out") ? folder : proof).toString()))
+              .toArray(String[]::new);
+      Launcher.run(Main.commandLine(args), nowhere, nowhere, args);
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      files.forEach(file -> file.toFile().delete());
+    }
+    Files.delete(folder);
+    Main.main(new String[] {"--version"});
+  }
+}
