@@ -14,8 +14,6 @@ import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
-import org.sgdiqc.iqc.Families;
-import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.synthesis.Design;
 import org.sgdiqc.synthesis.Synthesis;
 
@@ -25,9 +23,6 @@ public class BoundsBenchmark {
   @Param({"100", "10000"})
   public double kappa;
 
-  @Param({"zames-falb", "componentwise"})
-  public String iqc = "";
-
   private Synthesis synthesis;
   private Analysis analysis;
   private Momentum nesterov;
@@ -35,7 +30,7 @@ public class BoundsBenchmark {
   /** Nesterov's method gets a batch of κ / 4, since at 25 it has no proof for the larger κ. */
   @Setup
   public void prepare() {
-    ProofOptions options = ProofOptions.DEFAULT.with(new Iqc(Families.installed().named(iqc), 1));
+    ProofOptions options = ProofOptions.DEFAULT;
     Problem problem = Problem.of(FunctionClass.ofKappa(kappa), Sampling.withReplacement(25));
     synthesis = Synthesis.of(problem, options);
     analysis =

@@ -4,19 +4,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** CSDP's time, inside one process, on the SDPs of a plain bisection for the same synthesis. */
 final class CsdpBaseline {
-  private CsdpBaseline() {}
+  private final Path baseline;
+  private final Shell shell;
 
-  /**
-   * Milliseconds for each folder kappa-K of the baseline, which also holds the timer csdp_time.c.
-   */
-  static Map<String, Double> measure(Path baseline, Shell shell)
-      throws IOException, InterruptedException {
+  /** Builds the timer csdp_time.c of a folder that also holds the programs. */
+  CsdpBaseline(Path baseline, Shell shell) throws IOException, InterruptedException {
+    this.baseline = baseline;
+    this.shell = shell;
     shell.run(
         List.of(
             "cc",
@@ -29,16 +27,15 @@ final class CsdpBaseline {
             "-lblas",
             "-lm"));
     Files.writeString(shell.file("param.csdp"), "printlevel=0\n");
-    Map<String, Double> times = new TreeMap<>();
-    for (String kappa : List.of("100", "10000")) {
-      try (Stream<Path> files = Files.list(baseline.resolve("kappa-" + kappa))) {
-        shell.run(
-            Stream.concat(Stream.of(shell.file("timer")), files.sorted())
-                .map(Path::toString)
-                .toList());
-      }
-      times.put(kappa, Double.parseDouble(Files.readString(shell.file("err")).strip()));
+  }
+
+  double millis(String kappa) throws IOException, InterruptedException {
+    try (Stream<Path> files = Files.list(baseline.resolve("kappa-" + kappa))) {
+      shell.run(
+          Stream.concat(Stream.of(shell.file("timer")), files.sorted())
+              .map(Path::toString)
+              .toList());
     }
-    return times;
+    return Double.parseDouble(Files.readString(shell.file("err")).strip());
   }
 }

@@ -3,75 +3,104 @@ package org.sgdiqc.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Prints every figure of docs/performance.md. Run it in the project's root; an argument names the
- * CSDP baseline.
+ * Prints the figures of docs/performance.md. Run it in the project's root. Arguments choose among
+ * the parts csdp, extensions, growth, cold and long; the default is all.
  */
 public final class Report {
+  private static final List<String> PARTS = List.of("csdp", "extensions", "growth", "cold", "long");
+
   private Report() {}
 
   public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
+    List<String> parts = args.length == 0 ? PARTS : List.of(args);
+    if (!PARTS.containsAll(parts)) {
+      System.err.println("error: the parts are " + PARTS + ", not " + parts);
+      System.exit(2);
+    }
     Shell shell =
         new Shell(Files.createDirectories(Path.of("benchmarks/target/scratch").toAbsolutePath()));
-    Map<String, Double> csdp =
-        args.length == 0
-            ? Map.of()
-            : CsdpBaseline.measure(Path.of(args[0]).toAbsolutePath(), shell);
     System.out.println(
         "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
-    System.out.println(
-        csdp.isEmpty()
-            ? "No baseline folder was given, so CSDP is not timed."
-            : "CSDP in ms, by kappa: " + csdp);
-    for (RunResult result : jmh()) {
-      BenchmarkParams params = result.getParams();
-      double millis = result.getPrimaryResult().getScore();
-      String name = params.getBenchmark().substring(Report.class.getPackageName().length() + 1);
-      Double baseline =
-          params.getParam("kappa") == null ? null : csdp.get(params.getParam("kappa"));
-      System.out.printf(
-          Locale.ROOT,
-          "%-28s %-24s %9.3f +- %.3f ms%s%n",
-          name,
-          params.getParamsKeys().stream().map(params::getParam).toList(),
-          millis,
-          result.getPrimaryResult().getScoreError(),
-          baseline == null
-              ? ""
-              : String.format(Locale.ROOT, "  CSDP takes %.0f times as long", baseline / millis));
+    if (parts.contains("csdp")) {
+      besideCsdp(new CsdpBaseline(Path.of("benchmarks/csdp").toAbsolutePath(), shell));
     }
-    new WholeRuns(shell, Path.of("cli/target/sgd-iqc.jar").toAbsolutePath())
-        .measure()
-        .forEach((line, seconds) -> System.out.printf(Locale.ROOT, "%7.2f s  %s%n", seconds, line));
+    if (parts.contains("extensions")) {
+      new Runner(options("ExtensionsBenchmark", 6, 4).build())
+          .run()
+          .forEach(result -> print(result, ""));
+    }
+    if (parts.contains("growth")) {
+      new Runner(options("GrowthBenchmark", 4, 2).build())
+          .run()
+          .forEach(result -> print(result, ""));
+    }
+    WholeRuns runs = new WholeRuns(shell, Path.of("").toAbsolutePath());
+    if (parts.contains("cold")) {
+      runs.cold();
+    }
+    if (parts.contains("long")) {
+      runs.sustained();
+    }
   }
 
-  private static Collection<RunResult> jmh() throws RunnerException {
-    return new Runner(
-            new OptionsBuilder()
-                .mode(Mode.AverageTime)
-                .timeUnit(TimeUnit.MILLISECONDS)
-                .forks(1)
-                .threads(1)
-                .warmupIterations(15)
-                .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(10)
-                .measurementTime(TimeValue.seconds(1))
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT)
-                .build())
-        .run();
+  /** CSDP is timed just before and just after each case, since a machine's speed drifts. */
+  private static void besideCsdp(CsdpBaseline csdp)
+      throws IOException, InterruptedException, RunnerException {
+    for (String task : List.of("synthesize", "rate", "variance")) {
+      for (String kappa : List.of("100", "10000")) {
+        double before = csdp.millis(kappa);
+        RunResult result =
+            new Runner(options("BoundsBenchmark." + task, 12, 6).param("kappa", kappa).build())
+                .runSingle();
+        double baseline = (before + csdp.millis(kappa)) / 2;
+        print(
+            result,
+            String.format(
+                Locale.ROOT,
+                "  CSDP %.1f ms, %.0f times as long",
+                baseline,
+                baseline / result.getPrimaryResult().getScore()));
+      }
+    }
+  }
+
+  private static void print(RunResult result, String more) {
+    BenchmarkParams params = result.getParams();
+    System.out.printf(
+        Locale.ROOT,
+        "%-40s %-10s %9.3f ms%s%n",
+        params.getBenchmark().substring(Report.class.getPackageName().length() + 1),
+        params.getParamsKeys().stream().map(params::getParam).toList(),
+        result.getPrimaryResult().getScore(),
+        more);
+  }
+
+  private static ChainedOptionsBuilder options(String name, int warmUpSeconds, int seconds) {
+    return new OptionsBuilder()
+        .include(name)
+        .mode(Mode.AverageTime)
+        .timeUnit(TimeUnit.MILLISECONDS)
+        .forks(1)
+        .threads(1)
+        .warmupIterations(warmUpSeconds)
+        .warmupTime(TimeValue.seconds(1))
+        .measurementIterations(seconds)
+        .measurementTime(TimeValue.seconds(1))
+        .shouldFailOnError(true)
+        .verbosity(VerboseMode.SILENT);
   }
 }

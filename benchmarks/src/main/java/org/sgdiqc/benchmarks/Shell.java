@@ -18,12 +18,12 @@ final class Shell {
     return folder.resolve(name);
   }
 
-  /** The wall time in seconds. Standard error goes to the file "err". */
+  /** The wall time in seconds. Output goes to the files "out" and "err". */
   double run(List<String> command) throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectOutput(file("out").toFile())
             .redirectError(file("err").toFile());
     builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
     long start = System.nanoTime();

@@ -4,76 +4,132 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** The packaged command from a cold start, as a user times it. */
 final class WholeRuns {
   private final Shell shell;
+  private final List<String> launcher;
   private final Path jar;
 
-  WholeRuns(Shell shell, Path jar) {
+  /** Where .ci/compatibility builds the release. */
+  private final Path release;
+
+  WholeRuns(Shell shell, Path root) {
     this.shell = shell;
-    this.jar = jar;
+    launcher = List.of(root.resolve("bin/sgd-iqc").toString());
+    jar = root.resolve("cli/target/sgd-iqc.jar");
+    release = root.resolve("target/release/cli/target/sgd-iqc.jar");
   }
 
-  /** Seconds for each command line. */
-  Map<String, Double> measure() throws IOException, InterruptedException {
-    writeData();
-    Map<String, Double> times = new LinkedHashMap<>();
-    for (String line :
-        List.of(
-            "analyze --kappa 100 --batch 25 --method nagd",
-            "synthesize --kappa 1e4 --batch 25",
-            "tune --kappa 100 --batch 5 --rate 0.96",
-            "tune --kappa 100 --batch 5 --rate 0.980198",
-            "reproduce")) {
-      double[] runs = {time("256m", line), time("256m", line), time("256m", line)};
-      Arrays.sort(runs);
-      times.put(line, runs[1]);
+  private static List<String> java(Path jar, String heap) {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-Xmx" + heap,
+        "-jar",
+        jar.toString());
+  }
+
+  void cold() throws IOException, InterruptedException {
+    time(launcher, "--version");
+    compare("analyze --kappa 100 --batch 25 --method nagd", 15);
+    compare("synthesize --kappa 1e4 --batch 25", 5);
+    compare("tune --kappa 100 --batch 5 --rate 0.96", 5);
+    compare("tune --kappa 100 --batch 25 --front", 3);
+  }
+
+  /** Medians of runs that take turns. */
+  private void compare(String line, int runs) throws IOException, InterruptedException {
+    Map<String, List<String>> commands = new LinkedHashMap<>();
+    commands.put("launcher", launcher);
+    commands.put("jar", java(jar, "512m"));
+    if (Files.exists(release)) {
+      commands.put("release", java(release, "512m"));
     }
-    for (int rows : new int[] {10_000, 100_000, 400_000}) {
-      writeCases(rows);
-      for (int threads = 1; threads <= 2; threads++) {
-        String line = "sweep " + rows + ".csv --threads " + threads;
-        times.put(line, time("256m", line));
+    Map<String, DescriptiveStatistics> times = new LinkedHashMap<>();
+    for (int run = 0; run < runs; run++) {
+      for (Map.Entry<String, List<String>> command : commands.entrySet()) {
+        times
+            .computeIfAbsent(command.getKey(), name -> new DescriptiveStatistics())
+            .addValue(time(command.getValue(), line));
       }
     }
-    for (String loss : List.of("squared", "logistic")) {
-      String line =
-          "simulate 100000x50.csv --target y --l2 0.1 --standardize --batch 32 --loss " + loss;
-      times.put(line, time("512m", line));
+    times.forEach(
+        (name, seconds) ->
+            System.out.printf(Locale.ROOT, "%s %.2f s  ", name, seconds.getPercentile(50)));
+    System.out.println(line);
+  }
+
+  /** Each runs once. The sweep fails if any solver does. */
+  void sustained() throws IOException, InterruptedException {
+    writeData();
+    writeCases(100_000);
+    System.out.printf(
+        Locale.ROOT,
+        "jar %.1f s  sweep of 100,000 rows in 256 MB%n",
+        time(java(jar, "256m"), "sweep 100000.csv"));
+    for (String line :
+        List.of(
+            "reproduce",
+            "simulate 100000x50.csv --target y --l2 0.1 --standardize --batch 32 --loss"
+                + " logistic")) {
+      System.out.printf(
+          Locale.ROOT,
+          "launcher %.1f s  jar %.1f s  %s%n",
+          time(launcher, line),
+          time(java(jar, "512m"), line),
+          line);
     }
-    return times;
   }
 
-  private double time(String heap, String line) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return shell.run(
-        Stream.concat(
-                Stream.of(java, "-Xmx" + heap, "-jar", jar.toString()),
-                Stream.of(line.split(" ", -1)))
-            .toList());
+  private double time(List<String> command, String line) throws IOException, InterruptedException {
+    return shell.run(Stream.concat(command.stream(), Stream.of(line.split(" ", -1))).toList());
   }
 
-  /** The three tasks in turn, with κ from 10 to 1e6 and batches from 1 to 1e4. */
+  /**
+   * Rates, both floors and a few designs, with κ up to 1e8 and any batch. Half have two classes.
+   */
   private void writeCases(int rows) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
-    StringBuilder text = new StringBuilder("task,method,m,l,batch\n");
+    StringBuilder text =
+        new StringBuilder("task,measure,m,l,mean_m,mean_l,batch,method,alpha,beta,gamma\n");
     for (int i = 0; i < rows; i++) {
-      text.append(List.of("rate,nagd", "variance,gd", "synthesize,").get(i % 3))
-          .append(",1,")
-          .append((long) Math.pow(10, random.nextDouble(1, 6)))
-          .append(',')
-          .append((long) Math.pow(10, random.nextDouble(4)))
-          .append('\n');
+      double m = Math.pow(10, -random.nextDouble(8));
+      boolean two = i % 2 == 1;
+      double beta = 1 - Math.pow(10, -random.nextDouble(3));
+      // A design for two classes takes a hundred times as long as the rest.
+      boolean design = random.nextInt(two ? 300 : 3) == 0;
+      String method =
+          random.nextBoolean()
+              ? List.of("gd", "hb", "nagd", "tm").get(random.nextInt(4)) + ",,,"
+              : String.format(
+                  Locale.ROOT,
+                  ",%.3g,%.5f,%.5f",
+                  Math.pow(10, random.nextDouble(-2, 0.5)) * (1 - beta),
+                  beta,
+                  beta * random.nextInt(3) / 2);
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%s,%.6g,1,%.6g,%.6g,%s,%s\n",
+              design
+                  ? "synthesize,"
+                  : List.of("rate,", "rate,", "variance,distance", "variance,loss")
+                      .get(random.nextInt(4)),
+              two ? m * random.nextInt(3) / 2 : m,
+              m,
+              two ? Math.pow(m, random.nextDouble()) : 1,
+              random.nextInt(10) == 0 ? "full" : (Object) (long) Math.pow(10, random.nextDouble(8)),
+              design ? ",,," : method));
     }
     Files.writeString(shell.file(rows + ".csv"), text);
   }
