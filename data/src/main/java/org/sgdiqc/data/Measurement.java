@@ -29,16 +29,18 @@ public record Measurement(List<Point> points, double floor) {
     }
   }
 
-  static Measurement mean(List<Measurement> runs) {
+  /** Only the first runs have measured the loss. */
+  static Measurement mean(List<Measurement> runs, int lossRuns) {
+    List<Measurement> first = runs.subList(0, lossRuns);
     return new Measurement(
         IntStream.range(0, runs.get(0).points.size())
             .mapToObj(
                 i ->
                     new Point(
                         mean(runs, run -> run.points.get(i).distance),
-                        mean(runs, run -> run.points.get(i).loss),
+                        mean(first, run -> run.points.get(i).loss),
                         mean(runs, run -> run.points.get(i).averageDistance),
-                        mean(runs, run -> run.points.get(i).averageLoss)))
+                        mean(first, run -> run.points.get(i).averageLoss)))
             .toList(),
         mean(runs, Measurement::floor));
   }

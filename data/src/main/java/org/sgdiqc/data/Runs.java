@@ -51,7 +51,7 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
 
   /** The loss takes a pass over the data, so on large data it is measured at fewer points. */
   private int lossStride() {
-    double cost = (double) repetitions * objective.samples() * (objective.dimension() + 40);
+    double cost = lossRuns() * passCost();
     return stride()
         * (int) Math.min(Math.max(1, steps / stride() / 4), Math.ceil(POINTS * cost / LOSS_BUDGET));
   }
@@ -68,19 +68,32 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
    */
   public CompletableFuture<Measurement> measure(
       Method method, double firstStepGain, double averaging, Executor executor) {
+    long[] seeds = new SplittableRandom(seed).longs(repetitions).toArray();
     List<CompletableFuture<Measurement>> runs =
-        new SplittableRandom(seed)
-            .longs(repetitions)
+        IntStream.range(0, repetitions)
             .mapToObj(
-                own ->
+                i ->
                     CompletableFuture.supplyAsync(
-                        () -> run(method, firstStepGain, averaging, own), executor))
+                        () -> run(method, firstStepGain, averaging, seeds[i], i < lossRuns()),
+                        executor))
             .toList();
     return CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new))
-        .thenApply(done -> Measurement.mean(runs.stream().map(CompletableFuture::join).toList()));
+        .thenApply(
+            done ->
+                Measurement.mean(runs.stream().map(CompletableFuture::join).toList(), lossRuns()));
   }
 
-  private Measurement run(Method method, double firstStepGain, double averaging, long own) {
+  /** And on very large data, in fewer runs. */
+  private int lossRuns() {
+    return (int) Math.min(repetitions, Math.max(3, LOSS_BUDGET / (10 * passCost())));
+  }
+
+  private double passCost() {
+    return objective.samples() * (objective.dimension() + 40.0);
+  }
+
+  private Measurement run(
+      Method method, double firstStepGain, double averaging, long own, boolean measuresLoss) {
     double[] minimiser = objective.minimiser();
     Simulator simulator = new Simulator(method, objective, new double[minimiser.length]);
     Supplier<int[]> batches = objective.batches(sampling, own);
@@ -95,7 +108,7 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
       double error = simulator.squaredDistanceTo(minimiser);
       double[] z = simulator.query();
       if (t % stride == 0 || t == steps) {
-        boolean withLoss = t % lossStride == 0 || t == steps;
+        boolean withLoss = measuresLoss && (t % lossStride == 0 || t == steps);
         points.add(
             new Measurement.Point(
                 error,
