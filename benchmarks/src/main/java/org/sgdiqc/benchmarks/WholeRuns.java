@@ -71,6 +71,7 @@ final class WholeRuns {
 
   /** Each runs once. The sweep fails if any solver does. */
   void sustained() throws IOException, InterruptedException {
+    time(launcher, "--version");
     writeData();
     writeCases(100_000);
     System.out.printf(
