@@ -16,7 +16,9 @@ import picocli.CommandLine.Mixin;
       "%nExamples:",
       "  sgd-iqc analyze --kappa 100 --batch 25 --method nagd",
       "  sgd-iqc analyze --m 0.1 --l 10 --batch 32 --lr 0.05 --momentum 0.9 --json",
-      "  sgd-iqc analyze --kappa 100 --method tm --least-batch"
+      "  sgd-iqc analyze --kappa 100 --method tm --least-batch",
+      "  sgd-iqc analyze --kappa 100 --batch 32 --momentum 0.9 --largest-lr",
+      "  sgd-iqc analyze --kappa 10 --batch full --method hb --tight"
     })
 final class AnalyzeCommand extends Asking {
   @Mixin private Results results;
@@ -29,7 +31,6 @@ final class AnalyzeCommand extends Asking {
   @Override
   public Integer call() {
     Question question = question();
-    return results.answer(
-        question.files(), new ExportFlags(), () -> Analyze.answer(question, context()));
+    return results.answer(question, new ExportFlags(), () -> Analyze.answer(question, context()));
   }
 }

@@ -20,7 +20,9 @@ import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.question.Advice;
 import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Question;
 import org.sgdiqc.report.AnswerText;
 import org.sgdiqc.report.Fields;
 import org.sgdiqc.report.Generated;
@@ -122,7 +124,8 @@ final class Results {
   /**
    * Prints an answer with a command's own additions, then saves its files. Returns the exit code.
    */
-  int deliver(Answer answer, String moreText, ExportFlags export, FileSet files) {
+  int deliver(
+      Question question, Answer answer, String moreText, ExportFlags export, FileSet files) {
     Optional<String> source = export.source(answer, err());
     Optional<String> inline = source.filter(code -> export.files().isEmpty());
 
@@ -132,7 +135,8 @@ final class Results {
       out().println(fields);
     } else {
       // Exported code has standard output to itself, so that it can be redirected to a file.
-      (inline.isPresent() ? err() : out()).print(AnswerText.of(answer) + moreText);
+      (inline.isPresent() ? err() : out())
+          .print(AnswerText.of(answer, Advice.of(answer, question)) + moreText);
       inline.ifPresent(out()::print);
     }
     export.files().forEach(file -> source.ifPresent(code -> files.put(file, code)));
@@ -168,8 +172,11 @@ final class Results {
   }
 
   /** Guards and delivers an answer that comes with no figure. */
-  int answer(List<Path> inputs, ExportFlags export, Supplier<Answer> answer) {
+  int answer(Question question, ExportFlags export, Supplier<Answer> answer) {
     return guard(
-        inputs, export.files(), List.of(), () -> deliver(answer.get(), "", export, new FileSet()));
+        question.files(),
+        export.files(),
+        List.of(),
+        () -> deliver(question, answer.get(), "", export, new FileSet()));
   }
 }

@@ -14,6 +14,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.ProofReport;
+import org.sgdiqc.report.ProofTex;
 import org.sgdiqc.report.plot.WitnessFigure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,10 +48,18 @@ final class VerifyCommand implements Callable<Integer> {
       description = "Draw a witness there, as witness.csv, .tex and .png.")
   private @Nullable Path folder;
 
+  @Option(
+      names = "--tex",
+      description = "Print the theorem and its certificate as LaTeX, for an appendix.")
+  private boolean tex;
+
   @Mixin private PluginFlags plugins;
 
   @Override
   public Integer call() {
+    if (tex && json) {
+      throw new InvalidInputException("give --tex or --json, not both");
+    }
     Proof proof = CertificateFile.readProof(file, plugins.families());
     if (folder != null) {
       if (proof instanceof Certificate || proof instanceof LongTaps) {
@@ -60,9 +69,16 @@ final class VerifyCommand implements Callable<Integer> {
       Generated.requireReplaceable(Generated.figure(folder, WitnessFigure.NAME));
     }
     Optional<String> failure = proof.failure();
-    spec.commandLine()
-        .getOut()
-        .print(json ? ProofReport.fields(proof, failure) + "\n" : ProofReport.text(proof, failure));
+    if (tex) {
+      // A file that was meant for a paper must not receive a complaint in place of a theorem.
+      (failure.isEmpty() ? spec.commandLine().getOut() : spec.commandLine().getErr())
+          .print(failure.isEmpty() ? ProofTex.of(proof) : ProofReport.text(proof, failure));
+    } else {
+      spec.commandLine()
+          .getOut()
+          .print(
+              json ? ProofReport.fields(proof, failure) + "\n" : ProofReport.text(proof, failure));
+    }
     if (folder != null && failure.isEmpty()) {
       WitnessFigure.of(proof).addTo(new FileSet(), folder, spec.commandLine().getErr()).write();
     }

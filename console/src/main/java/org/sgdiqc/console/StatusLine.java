@@ -87,7 +87,8 @@ public final class StatusLine {
     }
   }
 
-  static synchronized void finish() {
+  /** Shows nothing from now on. */
+  public static synchronized void finish() {
     clear();
     finished = true;
   }

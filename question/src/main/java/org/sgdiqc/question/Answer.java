@@ -67,11 +67,12 @@ public record Answer(
 
   static Answer of(Setup setup, Tuned tuned) {
     return of(
-        setup,
-        Choice.of(tuned.method()),
-        new Prover(setup.analysis(), tuned.method()).knowing(tuned.rate()),
-        tuned.rate(),
-        Optional.of(tuned.variance()));
+            setup,
+            Choice.of(tuned.method()),
+            new Prover(setup.analysis(), tuned.method()).knowing(tuned.rate()),
+            tuned.rate(),
+            Optional.of(tuned.variance()))
+        .with(new Finding.Traded());
   }
 
   static Answer of(Setup setup, Averaged tuned) {
@@ -140,7 +141,7 @@ public record Answer(
             ? Optional.of(practicalRate())
             : relaxed,
         error,
-        finding);
+        new Finding.Tight());
   }
 
   /** The proof of the lower bound on the rate, unless that says nothing. */

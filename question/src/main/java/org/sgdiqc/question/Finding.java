@@ -9,6 +9,8 @@ import org.sgdiqc.core.Controller;
 /** What a question asked for beside the bounds of one method. */
 public sealed interface Finding
     permits Finding.None,
+        Finding.Tight,
+        Finding.Traded,
         Finding.Designed,
         Finding.AfterSteps,
         Finding.Batches,
@@ -32,4 +34,10 @@ public sealed interface Finding
 
   /** The bounds are for the largest certified learning rate, or for 1 / l if there is none. */
   record LearningRates(LargestStep found) implements Finding {}
+
+  /** The question was for the true rate. */
+  record Tight() implements Finding {}
+
+  /** The method was tuned for its rate and its floor together. */
+  record Traded() implements Finding {}
 }

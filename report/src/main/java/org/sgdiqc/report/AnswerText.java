@@ -1,98 +1,209 @@
 package org.sgdiqc.report;
 
-import java.util.Locale;
-import org.sgdiqc.analysis.LeastBatch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.VarianceResult;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.Measurement;
-import org.sgdiqc.data.Runs;
+import org.sgdiqc.question.Advice;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Finding;
 import org.sgdiqc.question.Trial;
 
-/** An answer as people see it. */
+/** An answer as people see it: the verdict, what to do next, then what was proved and assumed. */
 public final class AnswerText {
-  private AnswerText() {}
+  private static final Digits FEW = Digits.FEW;
 
-  public static String of(Answer answer) {
-    StringBuilder text = new StringBuilder(Wording.of(answer));
-    answer.torchSgd().ifPresent(sgd -> text.append("PyTorch      " + TorchCall.python(sgd) + "\n"));
+  private final Answer answer;
+  private final StringBuilder text = new StringBuilder();
+
+  private AnswerText(Answer answer) {
+    this.answer = answer;
+  }
+
+  public static String of(Answer answer, Optional<Advice> advice) {
+    AnswerText page = new AnswerText(answer);
+    page.text.append(Wording.wrap(Verdict.of(answer), Wording.WIDTH)).append("\n\n");
+    advice.ifPresent(page::next);
+    if (answer.finding() instanceof Trial trial) {
+      page.measured(trial);
+    }
+    page.method();
+    page.bounds();
+    page.grounds();
+    return page.text.toString();
+  }
+
+  private void line(String label, String words) {
+    text.append(Wording.line(label, words));
+  }
+
+  private void next(Advice advice) {
+    List<String> steps = new ArrayList<>();
+    advice
+        .learningRate()
+        .ifPresent(
+            lr ->
+                steps.add(
+                    "set "
+                        + (answer.torchSgd().isPresent() ? "the learning rate" : "alpha")
+                        + " to "
+                        + Numbers.format(lr)
+                        + ", the largest that is certified"));
+    advice
+        .batch()
+        .ifPresent(
+            batch -> steps.add("raise the batch to " + batch + ", the least that is certified"));
+    if (advice.tight()) {
+      steps.add("add --tight, which may decide it");
+    }
+    line(
+        "Next",
+        (steps.isEmpty()
+                ? "use less momentum, or let tune or synthesize design a method"
+                : String.join("; or ", steps))
+            + ".");
+  }
+
+  private void method() {
+    line("Method", Wording.method(answer.method()));
+    // Only what is safe is ready to paste.
+    if (answer.status() == Status.CERTIFIED) {
+      answer
+          .torchSgd()
+          .ifPresent(sgd -> text.append("PyTorch      " + TorchCall.python(sgd) + "\n"));
+    }
+    if (answer.finding() instanceof Finding.Batches batches) {
+      line(
+          "Batch",
+          (batches.found().certified().isPresent()
+                  ? "the bounds below are for the least batch"
+                  : "the bounds below are for full gradients")
+              + (batches.found().loose() ? "; the solver gave up on some smaller ones" : ""));
+    } else if (answer.finding() instanceof Finding.LearningRates rates
+        && rates.found().certified().isPresent()) {
+      line(
+          "Note",
+          "this is the edge, where the bounds are at their worst; a smaller learning rate has"
+              + " better ones");
+    }
+  }
+
+  private void bounds() {
+    RateResult rate = answer.rate();
+    Digits digits = answer.finding() instanceof Finding.Tight ? Digits.ALL : FEW;
+    rate.lowerBound()
+        .ifPresent(
+            lower ->
+                line(
+                    "Rate",
+                    rate.value()
+                            .map(value -> "at most " + digits.rateUp(value) + ", and ")
+                            .orElse("")
+                        + "at least "
+                        + digits.rateDown(lower.value())
+                        + " on "
+                        + Wording.instance(lower)));
+    floor("Noise floor", answer.variance(), Measure.DISTANCE);
+    floor("Loss floor", answer.lossFloor(), Measure.LOSS);
+    if (answer.headline().status() == Status.CERTIFIED) {
+      Optional.of(Claims.convergence(answer, digits))
+          .filter(claims -> !claims.isEmpty())
+          .ifPresent(claims -> line("Proved", claims));
+    }
+  }
+
+  private void floor(String label, VarianceResult floor, Measure measure) {
+    if (floor.value().filter(value -> value.signum() == 0).isPresent()) {
+      line(label, "0, as there is no noise");
+    } else {
+      floor
+          .lowerBound()
+          .filter(lower -> lower.value().signum() > 0)
+          .ifPresent(
+              lower ->
+                  line(
+                      label,
+                      floor
+                              .value()
+                              .map(
+                                  value ->
+                                      "from " + FEW.down(lower.value()) + " to " + FEW.up(value))
+                              .orElse("at least " + FEW.down(lower.value()))
+                          + Verdict.atNoise(answer)
+                          + ": the worst long-run mean of "
+                          + Claims.symbol(measure, "z_t")));
+    }
+  }
+
+  private void grounds() {
     answer
         .setup()
         .data()
         .ifPresent(
             objective ->
-                text.append(
-                    Wording.line(
-                        "Data",
-                        "target "
-                            + objective.data().target()
-                            + "; "
-                            + Claims.objective(answer.setup(), objective))));
-    if (answer.finding() instanceof Finding.LearningRates rates) {
-      text.append(
-          Wording.line(
-              "Largest lr",
-              rates.found().certified().map(Numbers::format).orElse("none")
-                  + " is certified; "
-                  + rates.found().unstable().map(Numbers::format).orElse("none")
-                  + " is shown to diverge"));
+                line(
+                    "Data",
+                    "target "
+                        + objective.data().target()
+                        + "; "
+                        + Claims.objective(answer.setup(), objective)));
+    line(
+        "Assumes",
+        Claims.assumptions(answer.setup())
+            + (answer.problem().sampling().effectiveBatch().isEmpty()
+                ? ""
+                : " The noise, the mean squared component gradient at the minimiser z*, is at most "
+                    + Numbers.format(answer.problem().noise())
+                    + "."));
+    line(
+        "Multiplier",
+        answer.rate().longTaps().map(taps -> "long taps for the rate; otherwise ").orElse("")
+            + Wording.multiplier(answer.options().iqc()));
+    if (answer.choice().isDampened() && answer.status() == Status.CERTIFIED) {
+      line("Note", "PyTorch does not damp its first step; the constants allow for that.");
     }
-    if (answer.choice().isDampened()) {
-      text.append(
-          Wording.line(
-              "Note", "PyTorch does not damp its first step; the constants allow for that."));
+    if (answer.loose()) {
+      line("Note", Wording.looseNote(answer.options()));
     }
-    if (answer.finding() instanceof Finding.Batches batches) {
-      text.append(Wording.line("Least batch", certified(batches)))
-          .append(Wording.line("Diverges", unstable(batches.found())));
-    } else if (answer.finding() instanceof Trial trial) {
-      text.append(trial(trial));
-    }
-    return text.toString();
   }
 
-  private static String certified(Finding.Batches batches) {
-    LeastBatch found = batches.found();
-    String goal =
-        batches.target().map(rate -> "reach the rate " + Numbers.format(rate)).orElse("converge");
-    if (found.certified().isEmpty()) {
-      return "none is certified to " + goal + "; the bounds above are for full gradients";
+  private void measured(Trial trial) {
+    line(
+        "Measured",
+        "means of " + trial.runs().repetitions() + " run(s), over the last half of the steps:");
+    List<Measurement> runs = List.of(trial.method(), trial.descent(), trial.nesterov());
+    for (int i = 0; i < runs.size(); i++) {
+      Measurement run = runs.get(i);
+      Measurement.Outcome outcome = run.outcome();
+      line(
+          "",
+          contender(List.of("method", "gd", "nesterov").get(i))
+              + (outcome == Measurement.Outcome.DIVERGED
+                  ? " diverged"
+                  : (outcome == Measurement.Outcome.SETTLED ? " settled: " : " is still falling: ")
+                      + "loss "
+                      + Numbers.format(run.lateLoss(0.5), 3)
+                      + ", squared distance "
+                      + Numbers.format(run.floor(), 3)));
     }
-    return found.certified().getAsLong()
-        + " or more is certified to "
-        + goal
-        + (found.loose() ? "; the solver gave up on some smaller ones" : "");
-  }
-
-  private static String unstable(LeastBatch found) {
-    if (found.unstable().isPresent()) {
-      return "at " + found.unstable().getAsLong() + " or less, on a quadratic";
+    double average = trial.method().end().averaged(trial.measure());
+    if (answer.error().flatMap(Bound::value).isPresent() && Double.isFinite(average)) {
+      line(
+          "",
+          "this method's average ends at a "
+              + (trial.measure() == Measure.LOSS ? "loss" : "squared distance")
+              + " of "
+              + Numbers.format(average, 3));
     }
-    return found.alwaysUnstable()
-        ? "at every batch size"
-        : "at no batch size, on the quadratics tried";
   }
 
-  private static String trial(Trial trial) {
-    Runs runs = trial.runs();
-    String measured =
-        String.format(
-            Locale.ROOT,
-            "this method %s; GD %s; Nesterov %s; means over the last half of %d steps in %d runs",
-            floor(trial.method()),
-            floor(trial.descent()),
-            floor(trial.nesterov()),
-            runs.steps(),
-            runs.repetitions());
-    return Wording.line("Measured", measured)
-        + Wording.line("Best", trial.best().orElse("none") + " has the least loss at the end");
-  }
-
-  private static String floor(Measurement measurement) {
-    return switch (measurement.outcome()) {
-      case SETTLED -> "settled at " + Numbers.format(measurement.floor(), 4);
-      case FALLING -> "is still falling, at " + Numbers.format(measurement.floor(), 4);
-      case DIVERGED -> "diverged";
-    };
+  static String contender(String key) {
+    return key.equals("method") ? "this method" : key.equals("gd") ? "GD" : "Nesterov";
   }
 }

@@ -26,29 +26,34 @@ import org.sgdiqc.question.Setup;
 final class Claims {
   private Claims() {}
 
-  /** All that a certified answer guarantees. */
-  static String of(Answer answer) {
+  /** The claims but for the floors. */
+  static String convergence(Answer answer, Digits digits) {
     StringJoiner text = new StringJoiner(" ");
     answer
         .error()
         .filter(error -> error.status() == Status.CERTIFIED)
-        .ifPresent(error -> text.add(error(error, answer.problem().noise())));
+        .ifPresent(error -> text.add("From " + error(error, digits)));
     RateResult rate = answer.rate();
     rate.longTaps().ifPresent(taps -> text.add(rate(taps)));
     answer
         .constant(rate)
-        .ifPresent(
-            constant -> text.add(rate(constant, Numbers.format(rate.value().orElseThrow()))));
+        .ifPresent(constant -> text.add(rate(constant, digits.rateUp(rate.value().orElseThrow()))));
     answer
         .relaxed()
         .ifPresent(
             slower ->
                 text.add(
-                    "The slower rate "
-                        + Numbers.format(slower.value().orElseThrow())
+                    "From rest, the slower rate "
+                        + digits.rateUp(slower.value().orElseThrow())
                         + " holds with the constant "
                         + Numbers.format(answer.constant(slower).orElseThrow())
                         + "."));
+    return text.toString();
+  }
+
+  /** All that a certified answer guarantees, with every digit. */
+  static String of(Answer answer) {
+    StringJoiner text = new StringJoiner(" ").add(convergence(answer, Digits.ALL));
     if (answer.variance().value().isPresent() || answer.lossFloor().value().isPresent()) {
       text.add(
           floors(
@@ -78,8 +83,9 @@ final class Claims {
   }
 
   static String floors(BigFraction noise, Optional<String> distance, Optional<String> loss) {
-    return noise(noise)
-        + "the long-run mean of "
+    return "If "
+        + noise(noise)
+        + ", the long-run mean of "
         + Stream.of(
                 distance.map(bound -> symbol(Measure.DISTANCE, "z_t") + " is at most " + bound),
                 loss.map(bound -> symbol(Measure.LOSS, "z_t") + " is at most " + bound))
@@ -88,12 +94,12 @@ final class Claims {
         + ".";
   }
 
-  static String error(ErrorResult error, BigFraction noise) {
+  /** Follows the word "from". */
+  static String error(ErrorResult error, Digits digits) {
     Horizon horizon = error.horizon();
     BigFraction decay = error.averaging().orElseThrow();
     boolean plain = decay.equals(BigFraction.ONE);
-    return noise(noise)
-        + "then from rest within R = "
+    return "rest within R = "
         + Numbers.format(horizon.distance())
         + " of z*, the "
         + (plain ? "plain average z" : "moving average z with decay " + Json.decimal(decay))
@@ -102,25 +108,24 @@ final class Claims {
         + " iterates has "
         + symbol(horizon.measure(), "z")
         + " <= "
-        + Numbers.format(error.value().orElseThrow())
+        + digits.up(error.value().orElseThrow())
         + "."
-        + (plain ? " For any R and T it is at most " + convex(error) + "." : "");
+        + (plain ? " For any R and T it is at most " + convex(error, digits) + "." : "");
   }
 
-  static String convex(ErrorResult error) {
-    return Numbers.format(error.constant().orElseThrow())
+  static String convex(ErrorResult error, Digits digits) {
+    return digits.up(error.constant().orElseThrow())
         + " R^2 / T + "
-        + Numbers.format(error.floor().orElseThrow());
+        + digits.up(error.floor().orElseThrow());
   }
 
   static String symbol(Measure measure, String point) {
     return measure == Measure.LOSS ? "E f(" + point + ")-f*" : "E|" + point + "-z*|^2";
   }
 
-  private static String noise(BigFraction noise) {
-    return "If the component gradients at the minimiser z* have a mean square of at most "
-        + Numbers.format(noise)
-        + ", ";
+  static String noise(BigFraction noise) {
+    return "the component gradients at the minimiser z* have a mean square of at most "
+        + Numbers.format(noise);
   }
 
   static String assumptions(Setup setup) {

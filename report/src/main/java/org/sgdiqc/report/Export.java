@@ -68,6 +68,9 @@ public enum Export {
                         .orElse("a mean of components, any L2 penalty included")
                     + ". "
                     + Claims.assumptions(answer.setup())
+                    + " It is assumed that "
+                    + Claims.noise(answer.problem().noise())
+                    + "."
                     + " The bounds are worst cases, and ignore rounding in the training itself."))
         .replace(blank("ALPHA"), filled("ALPHA", method.alpha()))
         .replace(blank("BETA"), filled("BETA", method.beta()))

@@ -28,6 +28,7 @@ public final class Fields {
 
   public static Json of(Answer answer) {
     Json fields = bounds(answer).put("torchSgd", answer.torchSgd().map(TorchCall::json));
+    fields.put("summary", Verdict.of(answer));
     answer.error().ifPresent(error -> addError(fields, error));
     answer
         .setup()

@@ -134,7 +134,10 @@ public final class ProofReport {
       return Claims.rate(certificate.constant(), Claims.base(rate.rho()));
     }
     if (claim instanceof Certificate.AfterSteps after) {
-      return Claims.error(result(certificate, after), after.noise());
+      return "If "
+          + Claims.noise(after.noise())
+          + ", then from "
+          + Claims.error(result(certificate, after), Digits.ALL);
     }
     return claim instanceof Certificate.LossFloor floor
         ? Claims.floors(

@@ -85,7 +85,9 @@ public final class SweepLines {
         .filter(error -> error.value().isPresent())
         .ifPresent(
             error ->
-                messages.add("the loss of the plain average is at most " + Claims.convex(error)));
+                messages.add(
+                    "the loss of the plain average is at most "
+                        + Claims.convex(error, Digits.ALL)));
     if (bound instanceof ErrorResult error) {
       error
           .averaging()

@@ -2,29 +2,24 @@ package org.sgdiqc.report;
 
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.ProofOptions;
-import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.Iqcs;
-import org.sgdiqc.question.Answer;
 
 /**
- * Problems, methods and guarantees in plain words. Output is ASCII, so that every terminal shows
- * it.
+ * Methods, instances and statuses in plain words. Output is ASCII, so that every terminal shows it.
  */
 public final class Wording {
   static final String NO_RATE =
       "there is no linear rate, and no bound on the distance, as the mean's m is 0";
 
-  private static final int WIDTH = 79;
+  static final int WIDTH = 79;
   private static final int LABEL_WIDTH = 13;
 
   private Wording() {}
@@ -40,37 +35,10 @@ public final class Wording {
   /** Breaks at spaces, but never inside "name = value". */
   static String wrap(String text, int width) {
     return text.replace(" = ", "\0=\0")
+        .replace("E f(", "E\0f(")
         .replaceAll("(.{1," + width + "}|\\S+)(?: +|$)", "$1\n")
         .replace('\0', ' ')
         .strip();
-  }
-
-  /** The table that people see. */
-  public static String of(Answer answer) {
-    RateResult rate = answer.rate();
-    VarianceResult variance = answer.variance();
-    StringBuilder text =
-        new StringBuilder(line("Status", answer.status().label() + ": " + meaning(answer.status())))
-            .append(line("Method", method(answer.method())))
-            .append(
-                line(
-                    "Rate",
-                    answer.problem().isMerelyConvex() && rate.status() != Status.UNSTABLE
-                        ? NO_RATE
-                        : bounds(rate)));
-    if (rate.status() != Status.UNSTABLE) {
-      text.append(line("Noise floor", bounds(variance)))
-          .append(line("Loss floor", bounds(answer.lossFloor())));
-    }
-    if (answer.headline().status() == Status.CERTIFIED) {
-      text.append(line("Proved", Claims.of(answer)));
-    }
-    text.append(line("Assumes", Claims.assumptions(answer.setup())))
-        .append(line("Multiplier", multiplier(answer.options().iqc())));
-    if (answer.loose()) {
-      text.append(line("Note", looseNote(answer.options())));
-    }
-    return text.toString();
   }
 
   public static String looseNote(ProofOptions options) {
@@ -105,14 +73,6 @@ public final class Wording {
     return entries.stream().map(Numbers::format).toList().toString();
   }
 
-  private static String bounds(Bound bound) {
-    return bound.value().map(value -> "at most " + Numbers.format(value)).orElse("no upper bound")
-        + bound
-            .lowerBound()
-            .map(lower -> "; at least " + Numbers.format(lower.value()) + " on " + instance(lower))
-            .orElse("");
-  }
-
   public static String instance(LowerBound bound) {
     if (bound.spiral().isPresent()) {
       return "a function that is not quadratic, from a start on a spiral";
@@ -123,7 +83,7 @@ public final class Wording {
     }
     return "quadratics of which a share of "
         + (Numbers.format(share).length() > 12
-            ? "about " + Numbers.format(Numbers.toDouble(share), 4)
+            ? "about " + Numbers.format(Numbers.toDouble(share), 3)
             : Numbers.format(share))
         + " has curvature l and the rest m";
   }

@@ -1,0 +1,163 @@
+package org.sgdiqc.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.LeastBatch;
+import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.core.Measure;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Finding;
+import org.sgdiqc.question.Trial;
+
+/** The answer to the question that was asked, in a sentence or two. */
+final class Verdict {
+  private static final Digits FEW = Digits.FEW;
+
+  private Verdict() {}
+
+  static String of(Answer answer) {
+    return answer.status().label() + ": " + sentence(answer);
+  }
+
+  private static String sentence(Answer answer) {
+    if (answer.status() == Status.SOLVER_FAILED) {
+      return "the solver gave up, so nothing is known. Try a looser --tolerance or another"
+          + " --solver.";
+    }
+    if (answer.finding() instanceof Finding.Batches batches) {
+      return batches(batches);
+    }
+    if (answer.finding() instanceof Finding.LearningRates rates) {
+      return rates
+              .found()
+              .certified()
+              .map(
+                  lr ->
+                      "the largest learning rate with a proof of convergence is "
+                          + Numbers.format(lr)
+                          + ".")
+              .orElse(
+                  "no learning rate has a proof of convergence, in the worst case, at this momentum"
+                      + " and batch.")
+          + rates
+              .found()
+              .unstable()
+              .map(lr -> " At " + Numbers.format(lr) + " the worst case diverges.")
+              .orElse("");
+    }
+    if (answer.status() == Status.UNSTABLE) {
+      return "the method fails to converge in the worst case. Your own problem may be kinder, but"
+          + " nothing here guarantees that.";
+    }
+    if (answer.status() == Status.NOT_CERTIFIED) {
+      return "undecided. Convergence in the worst case was not proved, and no divergence was"
+          + " found.";
+    }
+    if (answer.finding() instanceof Trial trial) {
+      return "the method converges. In "
+          + trial.runs().steps()
+          + " steps on these data, "
+          + trial
+              .best()
+              .map(best -> AnswerText.contender(best) + " ended with the least loss.")
+              .orElse("all three runs diverged.");
+    }
+    if (answer.finding() instanceof Finding.AfterSteps) {
+      ErrorResult error = answer.error().orElseThrow();
+      return "after "
+          + error.horizon().steps()
+          + " steps, the averaged iterate has an expected "
+          + (error.horizon().measure() == Measure.LOSS ? "excess loss" : "squared distance")
+          + " of at most "
+          + FEW.up(error.value().orElseThrow())
+          + atNoise(answer)
+          + ".";
+    }
+    if (answer.problem().isMerelyConvex()) {
+      return "there is no linear rate, as the mean's m is 0. "
+          + answer
+              .error()
+              .map(
+                  error ->
+                      "The averaged iterate's excess loss is at most " + Claims.convex(error, FEW))
+              .orElseGet(
+                  () ->
+                      "The floor of the loss is at most "
+                          + FEW.up(answer.lossFloor().value().orElseThrow()))
+          + atNoise(answer)
+          + ".";
+    }
+    return rate(answer);
+  }
+
+  private static String rate(Answer answer) {
+    RateResult rate = answer.rate();
+    if (answer.finding() instanceof Finding.Tight) {
+      return "the true worst-case rate is between "
+          + Numbers.format(rate.lowerBound().orElseThrow().value())
+          + " and "
+          + Numbers.format(rate.value().orElseThrow())
+          + ".";
+    }
+    String converges =
+        (answer.finding() instanceof Finding.Designed ? "the fastest method" : "the method")
+            + " converges at the rate "
+            + FEW.rateUp(rate.value().orElseThrow());
+    if (answer.finding() instanceof Finding.Traded) {
+      return converges
+          + ", to a noise floor of at most "
+          + FEW.up(answer.variance().value().orElseThrow())
+          + atNoise(answer)
+          + ".";
+    }
+    return converges + ". " + pace(answer);
+  }
+
+  /** The pace of the bound with the smaller constant, with the steps that this constant costs. */
+  static String pace(Answer answer) {
+    RateResult rate = answer.practicalRate();
+    double constant = answer.constant(rate).orElseThrow().doubleValue();
+    double start =
+        Math.ceil(Math.max(0, StrictMath.log10(constant)) / 2 * rate.iterationsPerDecade());
+    return "After a start-up of "
+        + steps(start)
+        + ", the bound on the distance drops tenfold every "
+        + steps(Math.max(1, Math.ceil(rate.iterationsPerDecade())))
+        + ".";
+  }
+
+  private static String steps(double count) {
+    return (count < 1e6 ? Long.toString((long) count) : FEW.up(new BigDecimal(count)))
+        + (count == 1 ? " step" : " steps");
+  }
+
+  /** Nothing where the noise has no effect. */
+  static String atNoise(Answer answer) {
+    return answer.problem().sampling().effectiveBatch().isEmpty()
+        ? ""
+        : ", at noise "
+            + Numbers.format(Numbers.round(answer.problem().noise(), 4, RoundingMode.FLOOR));
+  }
+
+  private static String batches(Finding.Batches batches) {
+    LeastBatch found = batches.found();
+    String goal =
+        batches.target().map(rate -> "reach the rate " + Numbers.format(rate)).orElse("converge");
+    if (found.alwaysUnstable()) {
+      return "no batch size helps; in the worst case the method diverges even with full gradients.";
+    }
+    return (found.certified().isPresent()
+            ? "a batch of "
+                + found.certified().getAsLong()
+                + " or more is certified to "
+                + goal
+                + "."
+            : "no batch size is certified to " + goal + " in the worst case.")
+        + (found.unstable().isPresent()
+            ? " At " + found.unstable().getAsLong() + " or less the worst case diverges."
+            : "");
+  }
+}
