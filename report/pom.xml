@@ -16,9 +16,5 @@
       <artifactId>sgd-iqc-question</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-    </dependency>
   </dependencies>
 </project>

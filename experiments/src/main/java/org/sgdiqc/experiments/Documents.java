@@ -113,7 +113,7 @@ final class Documents {
                 """
 
 
-                To use a figure, load `pgfplots` and `\\input` its `.tex` file, which reads the CSV file of the same name.
+                To use a figure, load `pgfplots` and `\\input` its `.tex` file, which reads the CSV file beside it and fits the line.
                 `all.tex` builds them all into one PDF, with the block diagrams `lure-system.tex` and `signal-interconnection.tex`.
 
                 ## The paper's claims

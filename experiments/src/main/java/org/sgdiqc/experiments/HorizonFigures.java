@@ -31,7 +31,7 @@ final class HorizonFigures {
   private static final List<Series> SERIES =
       List.of(
           Series.of("sgd", Label.of("tuned SGD"), Style.SOLID, Colour.ORANGE),
-          Series.of("momentum", Label.of("tuned momentum"), Style.CIRCLE, Colour.BLUE));
+          Series.of("momentum", Label.of("tuned momentum"), Style.RING, Colour.BLUE));
 
   private HorizonFigures() {}
 
@@ -49,14 +49,15 @@ final class HorizonFigures {
     return new Chapter(
         List.of(
             Figure.of(
-                "critical-batch",
-                "Certified steps to a loss of 0.001 for the averaged iterate, at κ = 1000 with l ="
-                    + " 1, unit irreducible variance and a start within 10. The steps fall as 1/b"
-                    + " up to a critical batch size, which momentum raises.",
-                table,
-                Axis.log(new Label("batch size $b$", "batch size b"), 1, 3e5),
-                Axis.log(Label.of("certified steps"), 10, 1e7),
-                SERIES)),
+                    "critical-batch",
+                    "Certified steps to a loss of 0.001 for the averaged iterate, at κ = 1000 with"
+                        + " l = 1, unit irreducible variance and a start within 10. The steps fall"
+                        + " as 1/b up to a critical batch size, which momentum raises.",
+                    table,
+                    Axis.log(new Label("batch size $b$", "batch size b"), 0.7, 4e5),
+                    Axis.log(Label.of("certified steps"), 100, 1e7),
+                    SERIES)
+                .about("Steps to a loss of 0.001: κ = 1000, l = 1, noise 1, start within 10")),
         List.of());
   }
 
@@ -76,14 +77,15 @@ final class HorizonFigures {
     return new Chapter(
         List.of(
             Figure.of(
-                "convex-bound",
-                "The certified loss of the plain average on convex objectives, with l = 1, b ="
-                    + " 1024, unit irreducible variance and a start within 10. Each method is tuned"
-                    + " for each number of steps; momentum brings no gain to this bound.",
-                table,
-                Axis.log(new Label("steps $T$", "steps T"), 4, 3e5),
-                Axis.log(Label.of("bound on the loss"), 1e-4, 100),
-                SERIES)),
+                    "convex-bound",
+                    "The certified loss of the plain average on convex objectives, with l = 1, b ="
+                        + " 1024, unit irreducible variance and a start within 10. Each method is"
+                        + " tuned for each number of steps; momentum brings no gain to this bound.",
+                    table,
+                    Axis.log(new Label("steps $T$", "steps T"), 3, 4e5),
+                    Axis.log(Label.of("bound on the loss"), 1e-4, 100),
+                    SERIES)
+                .about("Convex objectives: " + Figure.describe(problem) + ", start within 10")),
         List.of());
   }
 

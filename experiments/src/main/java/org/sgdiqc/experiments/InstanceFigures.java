@@ -57,7 +57,10 @@ final class InstanceFigures {
                 Series.of("nagd", Label.of("NAGD"), Style.DASHED, Colour.GREEN),
                 Series.of("tm", Label.of("TM"), Style.DASH_DOTTED, Colour.RED)));
     return new Chapter(
-        List.of(convergence(), variance), List.of(slowerStart(), instability(limits)));
+        List.of(
+            convergence().about("NAGD on the paper's three quadratics: κ = 10"),
+            variance.about("Exact noise floors on the paper's three quadratics: b = 1")),
+        List.of(slowerStart(), instability(limits)));
   }
 
   private static Claim slowerStart() {

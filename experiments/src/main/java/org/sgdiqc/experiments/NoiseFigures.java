@@ -64,7 +64,9 @@ final class NoiseFigures {
                 Series.of("tm", Label.of("TM"), Style.DASH_DOTTED, Colour.RED),
                 Series.of("synthesized", Label.of("synthesized"), Style.DOTTED, Colour.BLUE)));
 
-    return new Chapter(List.of(figure), claims(study, table, proved));
+    return new Chapter(
+        List.of(figure.about("Certified noise floors: l = 1, b = 5, noise 1")),
+        claims(study, table, proved));
   }
 
   private static List<Claim> claims(Study study, Table table, List<Double> proved) {
@@ -151,7 +153,8 @@ final class NoiseFigures {
                 figure.x(),
                 figure.horizontal(),
                 figure.vertical(),
-                figure.panels())),
+                figure.panels(),
+                figure.subject())),
         List.of());
   }
 }

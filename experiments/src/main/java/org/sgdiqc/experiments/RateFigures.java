@@ -30,7 +30,11 @@ final class RateFigures {
     Table rates = study.table("kappa,gd,tm,b1,b5,b25,b125", KAPPAS, k -> rates(study, k));
     Table ratios = study.table("kappa,b5,b25,b125", Study.kappas(50, 4, 20), k -> ratios(study, k));
     return new Chapter(
-        List.of(rateFigure(rates), ratioFigure(ratios)),
+        List.of(
+            iterationFigure(rates).about("The fastest certified method for each batch size b"),
+            rateFigure(rates).about("Certified rates of the synthesized methods"),
+            ratioFigure(ratios)
+                .about("One synthesized step with batch size b, against b steps of GD")),
         new RateClaims(study, rates, ratios).all());
   }
 
@@ -57,6 +61,41 @@ final class RateFigures {
     RateResult rate = study.fastest(Study.problem(kappa, batch)).rate();
     return rate.value().map(BigDecimal::doubleValue).orElse(Double.NaN)
         / StrictMath.pow(descent(kappa), batch);
+  }
+
+  private static Figure iterationFigure(Table rates) {
+    Table table =
+        new Table(
+            rates.columns(),
+            rates.rows().stream()
+                .map(
+                    row ->
+                        Stream.concat(
+                                Stream.of(row.get(0)),
+                                row.stream()
+                                    .skip(1)
+                                    .map(
+                                        rho ->
+                                            rho.equals(Table.MISSING)
+                                                ? rho
+                                                : Table.cell(
+                                                    -1
+                                                        / StrictMath.log10(
+                                                            Double.parseDouble(rho)))))
+                            .toList())
+                .toList());
+    List<Series> series = new ArrayList<>(PER_BATCH);
+    series.add(
+        0, Series.of("b1", new Label("$b = 1$ (GD)", "b = 1 (GD)"), Style.SOLID, Colour.ORANGE));
+    series.add(Series.of("tm", Label.of("full (TM)"), Style.DOTTED, Colour.BLACK));
+    return Figure.of(
+        "synthesis-iterations",
+        "The rates of the next figure, as the iterations in which the bound on the distance drops"
+            + " tenfold.",
+        table,
+        Axis.log(Study.KAPPA, 1, 1e4),
+        Axis.log(Label.of("iterations for a tenfold drop"), 0.5, 2e4),
+        series);
   }
 
   private static Figure rateFigure(Table rates) {

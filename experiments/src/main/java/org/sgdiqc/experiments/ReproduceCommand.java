@@ -44,6 +44,7 @@ public final class ReproduceCommand implements Callable<Integer> {
       List.of(
           "nesterov-convergence",
           "asymptotic-variance",
+          "synthesis-iterations",
           "synthesis-rates",
           "parallelism-cost",
           "noise-rejection",

@@ -54,7 +54,16 @@ final class SafetyMap {
         Axis.log(new Label("learning rate $\\times\\, l$", "learning rate × l"), 1e-2, MOST_RATE);
     List<Figure.Panel> panels = BATCHES.stream().map(SafetyMap::panel).toList();
     return new Chapter(
-        List.of(new Figure("safety-map", caption, table, "momentum", momentum, rate, panels)),
+        List.of(
+            new Figure(
+                "safety-map",
+                caption,
+                table,
+                "momentum",
+                momentum,
+                rate,
+                panels,
+                "Safe learning rates of torch.optim.SGD: κ = 100")),
         List.of());
   }
 

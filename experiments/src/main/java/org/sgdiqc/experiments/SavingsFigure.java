@@ -40,7 +40,16 @@ final class SavingsFigure {
     Axis saved = Axis.linear(Label.of("iterations saved (%)"), -4, 60);
     List<Figure.Panel> panels = BATCHES.stream().map(SavingsFigure::panel).toList();
     return new Chapter(
-        List.of(new Figure("iterations-saved", caption, table, "kappa", kappa, saved, panels)),
+        List.of(
+            new Figure(
+                "iterations-saved",
+                caption,
+                table,
+                "kappa",
+                kappa,
+                saved,
+                panels,
+                "Iterations that the component-wise multiplier saves over the paper's")),
         List.of());
   }
 

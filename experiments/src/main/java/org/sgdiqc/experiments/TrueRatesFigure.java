@@ -52,9 +52,10 @@ final class TrueRatesFigure {
                     + " spirals and long taps. Heavy ball has no rate from κ = 17.944 on.",
                 table,
                 "kappa",
-                Axis.log(Study.KAPPA, 1, 100),
-                Axis.linear(Label.of("rate ρ"), 0, 1),
-                List.of(panel("hb", "heavy ball"), panel("nagd", "Nesterov")))),
+                Axis.log(Study.KAPPA, 1, 130),
+                Axis.linear(Label.of("rate ρ"), 0, 1.03),
+                List.of(panel("hb", "heavy ball"), panel("nagd", "Nesterov")),
+                "Worst-case rates with full gradients")),
         List.of());
   }
 
@@ -74,7 +75,7 @@ final class TrueRatesFigure {
         Label.of(title),
         List.of(
             Series.of(name + "_usual", Label.of("multiplier"), Style.DASHED, Colour.RED),
-            Series.of(name + "_upper", Label.of("true rate"), Style.CIRCLE, Colour.BLUE),
+            Series.of(name + "_upper", Label.of("true rate"), Style.RING, Colour.BLUE),
             Series.of(name + "_quadratic", Label.of("quadratics"), Style.DOTTED, Colour.BLACK)));
   }
 }

@@ -4,13 +4,19 @@ import java.awt.AWTError;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.io.FileSet;
 
 /**
  * A figure of one or more panels side by side, which share their axes and their legend.
  *
  * @param x the column on the horizontal axis
+ * @param subject names the problem above the preview, which has no caption
  */
 public record Figure(
     String name,
@@ -19,9 +25,59 @@ public record Figure(
     String x,
     Axis horizontal,
     Axis vertical,
-    List<Panel> panels) {
+    List<Panel> panels,
+    String subject) {
+  /** With no subject yet. */
+  public Figure(
+      String name,
+      String caption,
+      Table table,
+      String x,
+      Axis horizontal,
+      Axis vertical,
+      List<Panel> panels) {
+    this(name, caption, table, x, horizontal, vertical, panels, "");
+  }
+
+  public Figure about(String words) {
+    return new Figure(name, caption, table, x, horizontal, vertical, panels, words);
+  }
+
+  /** A problem in a few words, for a subject. */
+  public static String describe(Problem problem) {
+    Function<BigFraction, String> brief = value -> Numbers.format(Numbers.toDouble(value), 3);
+    return "m = "
+        + brief.apply(problem.functions().m())
+        + ", l = "
+        + brief.apply(problem.functions().l())
+        + (problem.hasTwoClasses()
+            ? " (mean: "
+                + brief.apply(problem.mean().m())
+                + ", "
+                + brief.apply(problem.mean().l())
+                + ")"
+            : "")
+        + problem
+            .sampling()
+            .effectiveBatch()
+            .map(
+                batch ->
+                    ", b = "
+                        + Numbers.format(Numbers.toDouble(batch), 6)
+                        + ", noise "
+                        + brief.apply(problem.noise()))
+            .orElse(", full gradients");
+  }
+
   /** One set of series, under a title that may be empty. */
-  public record Panel(Label title, List<Series> series) {}
+  public record Panel(Label title, List<Series> series) {
+    /** Solid lines go under the others, which they would hide. */
+    List<Series> inDrawingOrder() {
+      return series.stream()
+          .sorted(Comparator.comparing(one -> one.style() != Series.Style.SOLID))
+          .toList();
+    }
+  }
 
   /** A figure of one panel over the table's first column. */
   public static Figure of(

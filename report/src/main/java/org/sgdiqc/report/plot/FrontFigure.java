@@ -73,7 +73,8 @@ public final class FrontFigure {
             Label.of("iterations for a tenfold drop in error"),
             points.stream().mapToDouble(Series.Point::x)),
         Axis.decades(Label.of("variance bound"), points.stream().mapToDouble(Series.Point::y)),
-        List.of(new Figure.Panel(Label.of(""), series)));
+        List.of(new Figure.Panel(Label.of(""), series)),
+        "Rate against noise floor: " + Figure.describe(analysis.problem()));
   }
 
   private static Series.Point point(RateResult rate, VarianceResult variance) {

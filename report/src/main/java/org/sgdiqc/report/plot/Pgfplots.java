@@ -6,6 +6,12 @@ import java.util.Locale;
 
 /** A figure as pgfplots code that reads its CSV file and can be {@code \input}. */
 final class Pgfplots {
+  /** Between panels, in millimetres. */
+  private static final int GAP = 5;
+
+  /** The characters in a row of the legend, a sample counting as five, that fit a narrow column. */
+  private static final int LEGEND_WIDTH = 46;
+
   private Pgfplots() {}
 
   static String of(Figure figure) {
@@ -18,6 +24,17 @@ final class Pgfplots {
             \\ifdefined\\sgdiqcdir\\else\\providecommand\\CurrentFilePath{}%
               \\edef\\sgdiqcdir{\\if\\relax\\CurrentFilePath\\relax\\else\\CurrentFilePath/\\fi}\\fi
             """);
+    int count = figure.panels().size();
+    // The labels take 17 mm at the left and 4 mm at the right; the panels share the rest of the
+    // line.
+    tex.append(
+        "\\pgfmathsetlengthmacro\\sgdiqcwidth{min("
+            + (count == 1 ? "70" : count == 2 ? "55" : "41")
+            + "mm, (\\linewidth - "
+            + (21 + GAP * (count - 1))
+            + "mm) / "
+            + count
+            + ")}\n");
     figure.panels().stream()
         .flatMap(panel -> panel.series().stream())
         .map(Series::colour)
@@ -31,19 +48,19 @@ final class Pgfplots {
       tex.append("\\begin{axis}[\n  ")
           .append(String.join(",\n  ", options(figure, i)))
           .append("]\n");
-      for (Series series : figure.panels().get(i).series()) {
+      for (Series series : figure.panels().get(i).inDrawingOrder()) {
         tex.append("\\addplot[")
             .append(style(series))
             .append("] ")
             .append(data(figure, series))
             .append(series.style() == Series.Style.AREA ? " \\closedcycle;\n" : ";\n");
-        if (i == figure.panels().size() / 2) {
+        if (i == 0) {
           tex.append("\\addlegendentry{").append(series.label().tex()).append("}\n");
         }
       }
       tex.append("\\end{axis}\n");
     }
-    return tex.append("\\end{tikzpicture}\n").toString();
+    return tex.append("\\end{tikzpicture}%\n").toString();
   }
 
   private static List<String> options(Figure figure, int index) {
@@ -53,15 +70,27 @@ final class Pgfplots {
     int longest =
         panel.series().stream().mapToInt(series -> series.label().plain().length()).max().orElse(0);
     List<String> options = new ArrayList<>();
+    int count = figure.panels().size();
+    // The first panel carries what all share, in the middle of the row.
+    String middle = "xshift={" + (count - 1) + "*(\\sgdiqcwidth+" + GAP + "mm)/2}";
     options.add(
-        single
-            ? "scale only axis, width=7cm, height=4.8cm"
-            : "scale only axis, width=4.1cm, height=4.2cm, at={(" + 48 * index + "mm,0)}");
+        "scale only axis, width=\\sgdiqcwidth, height="
+            + (single
+                ? "4.6cm"
+                : "3.8cm, xshift={"
+                    + index
+                    + "*(\\sgdiqcwidth+"
+                    + GAP
+                    + "mm)}, tick label style={font=\\scriptsize}"));
     options.add(
         range("x", figure.horizontal())
-            + ", xlabel={"
-            + figure.horizontal().label().tex()
-            + "}, xlabel near ticks");
+            + (index > 0
+                ? ""
+                : ", xlabel={"
+                    + figure.horizontal().label().tex()
+                    + "}, xlabel near ticks, xlabel style={"
+                    + middle
+                    + "}"));
     options.add(
         range("y", figure.vertical())
             + (index == 0
@@ -75,11 +104,12 @@ final class Pgfplots {
         "font=\\small, unbounded coords=discard, scaled ticks=false, xticklabel style={/pgf/number"
             + " format/fixed}");
     options.add(
-        "legend style={at={(0.5,0)}, anchor=north, yshift=-11mm, draw=none, font=\\footnotesize,"
+        "legend style={at={(0.5,0)}, "
+            + middle
+            + ", anchor=north, yshift=-11mm, draw=none, font=\\footnotesize,"
             + " /tikz/every even column/.append style={column sep=6pt}}");
     options.add(
-        "legend cell align=left, legend columns="
-            + (!single ? 3 : longest > 14 ? 2 : panel.series().size() == 4 ? 4 : 3));
+        "legend cell align=left, legend columns=" + Math.max(1, LEGEND_WIDTH / (longest + 5)));
     return options;
   }
 
@@ -129,6 +159,7 @@ final class Pgfplots {
           case DASH_DOTTED -> "thick, dashdotted";
           case AREA -> "fill, draw=black!60, area legend";
           case CIRCLE -> "only marks, mark=*, mark size=2.3pt";
+          case RING -> "only marks, thick, mark=o, mark size=2pt";
           case SQUARE -> "only marks, mark=square*, mark size=2.2pt";
           case TRIANGLE -> "only marks, mark=triangle*, mark size=3pt";
           case DIAMOND -> "only marks, mark=diamond*, mark size=3pt";

@@ -5,52 +5,49 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.geom.Path2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.Styler;
-import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.lines.SeriesLines;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** A figure as a PNG picture, drawn without LaTeX. */
+/**
+ * A figure as a PNG picture, drawn without LaTeX. It uses Java 2D directly, since XChart cannot
+ * label a logarithmic axis in one style, keep the dashes of a dense curve, or share a legend
+ * between panels.
+ */
 final class Preview {
   private static final int HEIGHT = 540;
+  private static final int LEFT = 92;
+  private static final int RIGHT = 30;
+  private static final int GAP = 50;
+  private static final int BOTTOM = HEIGHT - 100;
+  private static final int SAMPLE = 38;
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 16);
+  private static final Font SMALL = FONT.deriveFont(12f);
 
-  private Preview() {}
+  private final Figure figure;
+  private final Graphics2D graphics;
+  private final int width;
+
+  private Preview(Figure figure, Graphics2D graphics, int width) {
+    this.figure = figure;
+    this.graphics = graphics;
+    this.width = width;
+  }
 
   static byte[] of(Figure figure) throws IOException {
-    int panels = figure.panels().size();
-    int width = panels == 1 ? 960 : 480;
-    BufferedImage image = new BufferedImage(width * panels, HEIGHT, BufferedImage.TYPE_INT_RGB);
+    BufferedImage image =
+        new BufferedImage(
+            480 * Math.max(2, figure.panels().size()), HEIGHT, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
-    for (Figure.Panel panel : figure.panels()) {
-      XYChart chart = new XYChart(width, HEIGHT);
-      chart.setTitle(panel.title().plain());
-      chart.setXAxisTitle(figure.horizontal().label().plain());
-      chart.setYAxisTitle(figure.vertical().label().plain());
-      style(chart.getStyler(), figure);
-      keepRoundTicks(chart, figure);
-      panel.series().forEach(series -> add(chart, figure, series));
-      Graphics2D part = (Graphics2D) graphics.create();
-      chart.paint(part, width, HEIGHT);
-      drawLines(part, chart, figure, panel);
-      part.dispose();
-      graphics.translate(width, 0);
-    }
+    new Preview(figure, graphics, image.getWidth()).paint();
     graphics.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ImageIO.setUseCache(false);
@@ -58,184 +55,80 @@ final class Preview {
     return bytes.toByteArray();
   }
 
-  private static void style(XYStyler styler, Figure figure) {
-    boolean single = figure.panels().size() == 1;
-    styler
-        .setLocale(Locale.ROOT)
-        .setXAxisLogarithmic(figure.horizontal().logarithmic())
-        .setYAxisLogarithmic(figure.vertical().logarithmic())
-        .setXAxisMin(start(figure.horizontal()))
-        .setXAxisMax(figure.horizontal().max())
-        .setYAxisMin(start(figure.vertical()))
-        .setYAxisMax(figure.vertical().max())
-        .setAxisTitleFont(FONT)
-        .setAxisTickLabelsFont(FONT)
-        .setPlotGridLinesColor(new Color(0xE0E0E0))
-        .setPlotGridLinesStroke(new BasicStroke(1));
-    styler.setXAxisTickMarkSpacingHint(single ? 110 : 80);
-    styler.setYAxisTickMarkSpacingHint(60);
-    // A tick formatter of our own would turn off XChart's logarithmic ticks.
-    styler
-        .setXAxisLogarithmicDecadeOnly(true)
-        .setYAxisLogarithmicDecadeOnly(true)
-        .setAxisTicksLineVisible(false)
-        .setPlotMargin(0);
-    styler
-        .setChartBackgroundColor(Color.WHITE)
-        .setChartTitleFont(FONT)
-        .setChartTitleVisible(!single)
-        .setChartPadding(16)
-        .setPlotContentSize(0.995)
-        .setLegendFont(FONT)
-        .setLegendPadding(single ? 10 : 16)
-        .setLegendBorderColor(Color.WHITE)
-        .setLegendSeriesLineLength(
-            figure.panels().get(0).series().get(0).style() == Series.Style.AREA ? 22 : 38)
-        .setMarkerSize(13)
-        .setLegendPosition(single ? Styler.LegendPosition.OutsideE : Styler.LegendPosition.OutsideS)
-        .setLegendLayout(single ? Styler.LegendLayout.Vertical : Styler.LegendLayout.Horizontal);
-  }
-
-  /** A little early, as XChart leaves out a label at the very start. */
-  private static double start(Axis axis) {
-    return axis.logarithmic() ? 0.99 * axis.min() : axis.min();
-  }
-
-  /** XChart takes evenly spaced data for its ticks, so this adds hidden data that are not. */
-  private static void keepRoundTicks(XYChart chart, Figure figure) {
-    double left = figure.horizontal().min();
-    double right = figure.horizontal().max();
-    double y = figure.vertical().min();
-    chart
-        .addSeries(
-            "ticks", new double[] {left, 0.9 * left + 0.1 * right, right}, new double[] {y, y, y})
-        .setMarker(SeriesMarkers.NONE)
-        .setLineStyle(SeriesLines.NONE)
-        .setShowInLegend(false);
-  }
-
-  /** Adds a region or points. Of a line, XChart draws only the legend. */
-  private static void add(XYChart chart, Figure figure, Series series) {
-    double[][] points = shown(figure, series.data());
-    double[] x = points[0];
-    double[] y = points[1];
-    if (x.length == 0) {
-      return;
-    }
-    Color colour = new Color(series.colour().rgb);
-    double first = y[0];
-    if (series.style() == Series.Style.AREA) {
-      // XChart fills areas from y = 1 and gives them no swatch. So this is a polygon, and a hidden
-      // marker is its legend.
-      double bottom = figure.vertical().min();
-      XYSeries region =
-          chart.addSeries(
-              series.label().plain() + " region",
-              closed(x, x[0], x[x.length - 1]),
-              closed(y, bottom, bottom));
-      region
-          .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
-          .setMarker(SeriesMarkers.NONE)
-          .setLineColor(Color.GRAY)
-          .setLineStyle(new BasicStroke(1))
-          .setFillColor(colour)
-          .setShowInLegend(false);
-      first = bottom / 100;
-    }
-    boolean marks = series.style() != Series.Style.AREA && stroke(series.style()).isEmpty();
-    XYSeries drawn =
-        chart.addSeries(
-            series.label().plain(),
-            marks ? x : new double[] {x[0]},
-            marks ? y : new double[] {first});
-    drawn
-        .setMarker(marker(series.style()))
-        .setMarkerColor(colour)
-        .setLineColor(colour)
-        .setFillColor(colour);
-    stroke(series.style())
-        .ifPresentOrElse(
-            drawn::setLineStyle,
-            () -> drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter));
-  }
-
-  /** XChart would restart the dashes at each point, which makes a dense curve look solid. */
-  private static void drawLines(
-      Graphics2D graphics, XYChart chart, Figure figure, Figure.Panel panel) {
-    Rectangle2D frame = new Rectangle2D.Double();
-    frame.setFrameFromDiagonal(
-        chart.getScreenXFromChart(figure.horizontal().min()),
-        chart.getScreenYFromChart(figure.vertical().min()),
-        chart.getScreenXFromChart(figure.horizontal().max()),
-        chart.getScreenYFromChart(figure.vertical().max()));
-    graphics.setClip(frame);
+  private void paint() {
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    for (Series series : panel.series()) {
-      Optional<BasicStroke> stroke = stroke(series.style());
-      if (stroke.isPresent()) {
-        graphics.setStroke(stroke.get());
-        graphics.setColor(new Color(series.colour().rgb));
-        graphics.draw(path(chart, shown(figure, series.data())));
+    graphics.setColor(Color.WHITE);
+    graphics.fillRect(0, 0, width, HEIGHT);
+    int count = figure.panels().size();
+    double top = count == 1 ? 44 : 66;
+    double each = (width - LEFT - RIGHT - GAP * (count - 1.0)) / count;
+    for (int i = 0; i < count; i++) {
+      panel(
+          figure.panels().get(i),
+          new Rectangle2D.Double(LEFT + i * (each + GAP), top, each, BOTTOM - top),
+          i == 0);
+    }
+    double middle = (LEFT + width - RIGHT) / 2.0;
+    text(figure.subject(), "", middle, 26, 0.5);
+    text(figure.horizontal().label().plain(), "", middle, BOTTOM + 52, 0.5);
+    legend(figure.panels().get(0).series());
+    graphics.rotate(-Math.PI / 2);
+    text(figure.vertical().label().plain(), "", -(top + BOTTOM) / 2, 26, 0.5);
+  }
+
+  private void panel(Figure.Panel panel, Rectangle2D frame, boolean first) {
+    DoubleUnaryOperator across =
+        x -> frame.getMinX() + frame.getWidth() * share(figure.horizontal(), x);
+    DoubleUnaryOperator up = y -> frame.getMaxY() - frame.getHeight() * share(figure.vertical(), y);
+    Ticks columns = Ticks.of(figure.horizontal(), figure.panels().size() == 1 ? 9 : 6);
+    for (int i = 0; i < columns.values().size(); i++) {
+      double x = across.applyAsDouble(columns.values().get(i));
+      rule(new Line2D.Double(x, frame.getMinY(), x, frame.getMaxY() + 5));
+      text(columns.labels().get(i), columns.exponents().get(i), x, frame.getMaxY() + 26, 0.5);
+    }
+    Ticks rows = Ticks.of(figure.vertical(), 9);
+    for (int i = 0; i < rows.values().size(); i++) {
+      double y = up.applyAsDouble(rows.values().get(i));
+      rule(new Line2D.Double(frame.getMinX() - 5, y, frame.getMaxX(), y));
+      if (first) {
+        text(rows.labels().get(i), rows.exponents().get(i), frame.getMinX() - 9, y + 6, 1);
       }
     }
-  }
-
-  private static Path2D path(XYChart chart, double[][] points) {
-    Path2D path = new Path2D.Double();
-    for (int i = 0; i < points[0].length; i++) {
-      double x = chart.getScreenXFromChart(points[0][i]);
-      double y = chart.getScreenYFromChart(points[1][i]);
-      if (i == 0) {
-        path.moveTo(x, y);
-      } else {
-        path.lineTo(x, y);
-      }
+    graphics.setClip(frame);
+    for (Series series : panel.inDrawingOrder()) {
+      double[][] points = points(series.data());
+      int[] kept =
+          IntStream.range(0, points[1].length)
+              .filter(i -> Double.isFinite(share(figure.vertical(), points[1][i])))
+              .toArray();
+      Pen.draw(
+          graphics,
+          series,
+          Arrays.stream(kept).mapToDouble(i -> across.applyAsDouble(points[0][i])).toArray(),
+          Arrays.stream(kept).mapToDouble(i -> up.applyAsDouble(points[1][i])).toArray(),
+          frame.getMaxY());
     }
-    return path;
+    graphics.setClip(null);
+    graphics.setColor(Color.DARK_GRAY);
+    graphics.setStroke(new BasicStroke(1));
+    graphics.draw(frame);
+    text(panel.title().plain(), "", frame.getCenterX(), frame.getMinY() - 9, 0.5);
   }
 
-  private static Optional<BasicStroke> stroke(Series.Style style) {
-    return switch (style) {
-      case SOLID ->
-          Optional.of(new BasicStroke(2.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
-      case DASHED -> Optional.of(dashes(10, 6));
-      case DOTTED -> Optional.of(dashes(3, 4));
-      case DASH_DOTTED -> Optional.of(dashes(11, 4, 3, 4));
-      default -> Optional.empty();
-    };
+  /**
+   * Where a value lies on an axis, from 0 to 1. Values far outside are pulled in, so that lines
+   * stay short.
+   */
+  private static double share(Axis axis, double value) {
+    double share =
+        axis.logarithmic()
+            ? StrictMath.log(value / axis.min()) / StrictMath.log(axis.max() / axis.min())
+            : (value - axis.min()) / (axis.max() - axis.min());
+    return Double.isFinite(share) ? Math.max(-50, Math.min(50, share)) : Double.NaN;
   }
 
-  private static Marker marker(Series.Style style) {
-    return switch (style) {
-      case CIRCLE -> SeriesMarkers.CIRCLE;
-      case SQUARE, AREA -> SeriesMarkers.SQUARE;
-      case TRIANGLE -> SeriesMarkers.TRIANGLE_UP;
-      case DIAMOND -> SeriesMarkers.DIAMOND;
-      default -> SeriesMarkers.NONE;
-    };
-  }
-
-  /** The points that the vertical axis can place. */
-  private static double[][] shown(Figure figure, Series.Data data) {
-    double[][] points = points(figure, data);
-    int[] kept =
-        IntStream.range(0, points[1].length)
-            .filter(i -> Double.isFinite(points[1][i]))
-            .filter(i -> points[1][i] > 0 || !figure.vertical().logarithmic())
-            .toArray();
-    return Stream.of(points)
-        .map(values -> Arrays.stream(kept).mapToDouble(i -> values[i]).toArray())
-        .toArray(double[][]::new);
-  }
-
-  private static double[] closed(double[] values, double first, double last) {
-    return Stream.of(DoubleStream.of(first), Arrays.stream(values), DoubleStream.of(last))
-        .flatMapToDouble(part -> part)
-        .toArray();
-  }
-
-  private static double[][] points(Figure figure, Series.Data data) {
+  private double[][] points(Series.Data data) {
     if (data instanceof Series.Column column) {
       return new double[][] {
         figure.table().column(figure.x()), figure.table().column(column.name())
@@ -248,7 +141,45 @@ final class Preview {
     return new double[][] {{figure.horizontal().min(), figure.horizontal().max()}, {y, y}};
   }
 
-  private static BasicStroke dashes(float... pattern) {
-    return new BasicStroke(2.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, pattern, 0);
+  /** One row, in which each sample stands close to its own label and far from the one before. */
+  private void legend(List<Series> all) {
+    int spacing = all.size() > 5 ? 22 : 40;
+    ToDoubleFunction<Series> sample = series -> series.style().isMark() ? 12 : SAMPLE;
+    ToDoubleFunction<Series> room =
+        series ->
+            sample.applyAsDouble(series)
+                + 7
+                + graphics.getFontMetrics(FONT).stringWidth(series.label().plain())
+                + spacing;
+    double x = (width + spacing - all.stream().mapToDouble(room).sum()) / 2;
+    double y = HEIGHT - 22;
+    for (Series series : all) {
+      double level = series.style() == Series.Style.AREA ? y - 7 : y;
+      Pen.draw(
+          graphics,
+          series,
+          series.style().isMark() ? new double[] {x + 6} : new double[] {x, x + SAMPLE},
+          new double[] {level, level},
+          y + 7);
+      text(series.label().plain(), "", x + sample.applyAsDouble(series) + 7, y + 6, 0);
+      x += room.applyAsDouble(series);
+    }
+  }
+
+  private void rule(Line2D line) {
+    graphics.setColor(new Color(0xDDDDDD));
+    graphics.setStroke(new BasicStroke(1));
+    graphics.draw(line);
+  }
+
+  /** The anchor is 0 to start at x, and 1 to end there. */
+  private void text(String words, String exponent, double x, double y, double anchor) {
+    int length = graphics.getFontMetrics(FONT).stringWidth(words);
+    double start = x - anchor * (length + graphics.getFontMetrics(SMALL).stringWidth(exponent));
+    graphics.setColor(Color.BLACK);
+    graphics.setFont(FONT);
+    graphics.drawString(words, (float) start, (float) y);
+    graphics.setFont(SMALL);
+    graphics.drawString(exponent, (float) (start + length), (float) (y - 7));
   }
 }

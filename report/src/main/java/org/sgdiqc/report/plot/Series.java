@@ -26,9 +26,15 @@ public record Series(Label label, Data data, Style style, Colour colour) {
     DASH_DOTTED,
     AREA,
     CIRCLE,
+    /** Hollow, so that a line shows through. */
+    RING,
     SQUARE,
     TRIANGLE,
-    DIAMOND
+    DIAMOND;
+
+    boolean isMark() {
+      return compareTo(AREA) > 0;
+    }
   }
 
   /** The colour-blind-safe palette of Okabe and Ito, and three tints for regions. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -27,7 +28,6 @@ public final class TrialFigure {
 
   public static Figure of(Answer answer, Trial trial) {
     List<Measurement.Point> method = trial.method().points();
-    List<Integer> times = trial.runs().times();
     // The rate's bound needs a run without noise.
     boolean quiet =
         Numbers.signum(
@@ -42,37 +42,7 @@ public final class TrialFigure {
             .orElse(Double.NaN);
     Optional<ErrorResult> error =
         answer.error().filter(bound -> bound.status() == Status.CERTIFIED);
-    Optional<DoubleUnaryOperator> bound =
-        error.map(proved -> t -> proved.after((long) Math.max(1, t)));
-    Table table =
-        Table.of(
-            "t,method,gd,nesterov,certified_rate,certified_floor,method_loss,gd_loss,nesterov_loss,average,certified_average",
-            IntStream.range(0, times.size())
-                .mapToObj(
-                    i -> {
-                      int t = times.get(i);
-                      Measurement.Point descent = trial.descent().points().get(i);
-                      Measurement.Point nesterov = trial.nesterov().points().get(i);
-                      return DoubleStream.of(
-                              t,
-                              method.get(i).distance(),
-                              descent.distance(),
-                              nesterov.distance(),
-                              first * StrictMath.exp(2.0 * t * StrictMath.log1p(-rate.gap())),
-                              answer
-                                  .variance()
-                                  .value()
-                                  .map(BigDecimal::doubleValue)
-                                  .orElse(Double.NaN),
-                              method.get(i).loss(),
-                              descent.loss(),
-                              nesterov.loss(),
-                              method.get(i).averaged(trial.measure()),
-                              bound.map(curve -> curve.applyAsDouble(t)).orElse(Double.NaN))
-                          .mapToObj(Table::cell)
-                          .toList();
-                    })
-                .toList());
+    Table table = table(answer, trial, first, error);
     boolean loss = trial.measure() == Measure.LOSS;
     String ending = loss ? "_loss" : "";
     List<Series> series =
@@ -82,7 +52,8 @@ public final class TrialFigure {
                 Series.of("method" + ending, Label.of("this method"), Style.SOLID, Colour.BLUE),
                 Series.of("nesterov" + ending, Label.of("Nesterov"), Style.DOTTED, Colour.GREEN)));
     if (error.isPresent()) {
-      series.add(Series.of("average", Label.of("its average"), Style.DASH_DOTTED, Colour.PURPLE));
+      series.add(
+          Series.of("average", Label.of("method, averaged"), Style.DASH_DOTTED, Colour.PURPLE));
       series.add(
           Series.of("certified_average", Label.of("bound on average"), Style.DASHED, Colour.BLACK));
     }
@@ -97,11 +68,51 @@ public final class TrialFigure {
                 curve -> Arrays.stream(table.column(((Series.Column) curve.data()).name())))
             .filter(value -> value > Trial.LOWEST * start && value < 1e4 * start);
     return Figure.of(
-        NAME,
-        "Measured errors, and the bounds that hold for this run.",
-        table,
-        Axis.linear(new Label("iteration $t$", "iteration t"), 0, trial.runs().steps()),
-        Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared error"), shown),
-        series);
+            NAME,
+            "Measured errors, and the bounds that hold for this run.",
+            table,
+            Axis.linear(new Label("iteration $t$", "iteration t"), 0, trial.runs().steps()),
+            Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared error"), shown),
+            series)
+        .about(
+            trial.runs().objective().samples()
+                + " rows, "
+                + trial.runs().objective().loss().name().toLowerCase(Locale.ROOT)
+                + " loss: "
+                + Figure.describe(answer.problem()));
+  }
+
+  /** {@code first} is the rate's bound at step 0, or NaN if it does not hold for this run. */
+  private static Table table(
+      Answer answer, Trial trial, double first, Optional<ErrorResult> error) {
+    List<Measurement.Point> method = trial.method().points();
+    List<Integer> times = trial.runs().times();
+    RateResult rate = answer.practicalRate();
+    Optional<DoubleUnaryOperator> bound =
+        error.map(proved -> t -> proved.after((long) Math.max(1, t)));
+    return Table.of(
+        "t,method,gd,nesterov,certified_rate,certified_floor,method_loss,gd_loss,nesterov_loss,average,certified_average",
+        IntStream.range(0, times.size())
+            .mapToObj(
+                i -> {
+                  int t = times.get(i);
+                  Measurement.Point descent = trial.descent().points().get(i);
+                  Measurement.Point nesterov = trial.nesterov().points().get(i);
+                  return DoubleStream.of(
+                          t,
+                          method.get(i).distance(),
+                          descent.distance(),
+                          nesterov.distance(),
+                          first * StrictMath.exp(2.0 * t * StrictMath.log1p(-rate.gap())),
+                          answer.variance().value().map(BigDecimal::doubleValue).orElse(Double.NaN),
+                          method.get(i).loss(),
+                          descent.loss(),
+                          nesterov.loss(),
+                          method.get(i).averaged(trial.measure()),
+                          bound.map(curve -> curve.applyAsDouble(t)).orElse(Double.NaN))
+                      .mapToObj(Table::cell)
+                      .toList();
+                })
+            .toList());
   }
 }

@@ -1,10 +1,12 @@
 package org.sgdiqc.report.plot;
 
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Proof;
 import org.sgdiqc.analysis.QuadraticWitness;
 import org.sgdiqc.analysis.Spiral;
@@ -24,6 +26,19 @@ public final class WitnessFigure {
 
   /** Requires a valid witness. */
   public static Figure of(Proof witness) {
+    BigFraction rate =
+        witness instanceof Spiral spiral ? spiral.rate() : ((QuadraticWitness) witness).rate();
+    return drawn(witness)
+        .about(
+            "A witness of the rate "
+                + Numbers.format(Numbers.round(rate, 9, RoundingMode.FLOOR))
+                + ": m = "
+                + Numbers.format(Numbers.toDouble(witness.functions().m()), 3)
+                + ", l = "
+                + Numbers.format(Numbers.toDouble(witness.functions().l()), 3));
+  }
+
+  private static Figure drawn(Proof witness) {
     Trajectory path =
         witness instanceof Spiral spiral
             ? Trajectory.of(spiral)

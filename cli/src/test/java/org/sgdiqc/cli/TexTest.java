@@ -1,0 +1,103 @@
+package org.sgdiqc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What we write for papers, in real pdflatex. */
+class TexTest {
+  private static final Pattern OVERFULL = Pattern.compile("Overfull \\\\hbox.*");
+
+  @TempDir static Path folder;
+
+  private static final List<String> FIGURES = new ArrayList<>();
+  private static final List<String> THEOREMS = new ArrayList<>();
+
+  @BeforeAll
+  static void write() throws IOException {
+    assumeTrue(
+        Run.succeeds("kpsewhich", "IEEEtran.cls", "ptmr7t.tfm", "beamer.cls", "pgfplots.sty"),
+        "LaTeX is not installed");
+    for (String name :
+        Run.ROOT
+            .resolve("figures")
+            .toFile()
+            .list((parent, file) -> file.matches(".*\\.(tex|csv)") && !file.equals("all.tex"))) {
+      Files.copy(Run.ROOT.resolve("figures").resolve(name), folder.resolve(name));
+    }
+    Path proof = folder.resolve("proof.json");
+    for (String question :
+        List.of(
+            "synthesize --kappa 1e8 --batch 5 --certificate",
+            "synthesize --kappa 10 --batch full --iqc zames-falb --variance-certificate",
+            "analyze --m 0 --l 3 --mean-l 1 --batch 8 --lr 0.07 --momentum 0.9 --steps 99"
+                + " --distance 1 --certificate",
+            "analyze --kappa 10 --batch 4 --lr 0.3 --loss-certificate",
+            "analyze --kappa 10 --batch 40 --method hb --tight --certificate",
+            "analyze --kappa 100 --batch 1 --method tm --witness",
+            "analyze --kappa 25 --batch full --method hb --witness")) {
+      Run.of(question, proof);
+      THEOREMS.add(
+          Files.writeString(
+                  folder.resolve(THEOREMS.size() + ".theorem"),
+                  Run.of("verify --tex", proof).exits(0).out())
+              .getFileName()
+              .toString());
+    }
+    Run.of("verify", proof, "--out", folder).exits(0);
+    Run.of(
+            "simulate --target class --loss logistic --l2 0.05 --standardize --batch full --steps"
+                + " 50",
+            Run.ROOT.resolve("examples/clusters.csv"),
+            "--out",
+            folder)
+        .exits(0);
+    FIGURES.addAll(List.of(folder.toFile().list((parent, file) -> file.endsWith(".tex"))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"article", "IEEEtran", "beamer"})
+  void everythingFitsTheLine(String kind) throws Exception {
+    boolean slides = kind.equals("beamer");
+    String body =
+        Stream.concat(FIGURES.stream(), slides ? Stream.empty() : THEOREMS.stream())
+            .map(
+                name ->
+                    slides
+                        ? "\\begin{frame}\\input{" + name + "}\\end{frame}\n"
+                        : "\\noindent\\input{" + name + "}\\par\n")
+            .collect(Collectors.joining());
+    Files.writeString(
+        folder.resolve(kind + ".ltx"),
+        "\\documentclass{"
+            + kind
+            + "}\\usepackage{pgfplots}\\pgfplotsset{compat=1.16}\\begin{document}\n"
+            + body
+            + "\\end{document}");
+    String log =
+        Run.process(
+                folder,
+                Map.of(),
+                "pdflatex",
+                "-halt-on-error",
+                "-interaction=nonstopmode",
+                kind + ".ltx")
+            .exits(0)
+            .out();
+    assertThat(OVERFULL.matcher(log).results().map(MatchResult::group)).as(log).isEmpty();
+  }
+}
