@@ -49,6 +49,7 @@ public final class Main {
     commands.put("simulate", SimulateCommand.class);
     commands.put("reproduce", ReproduceCommand.class);
     commands.put("solve", SolveCommand.class);
+    commands.put("serve", ServeCommand.class);
     boolean known = args.length > 0 && commands.containsKey(args[0]);
     CommandLine root = new CommandLine(new Main());
     commands.forEach(

@@ -1,0 +1,89 @@
+"""One Java process, spoken to over its standard input and output."""
+
+from __future__ import annotations
+
+import atexit
+import contextlib
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import threading
+from pathlib import Path
+from typing import IO, Any
+
+
+class JavaError(RuntimeError):
+    """Java is missing, too old, or keeps ending before it answers."""
+
+
+def _command() -> list[str]:
+    home = os.environ.get("JAVA_HOME")
+    java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
+    if java is None:
+        where = f"in JAVA_HOME ({home})" if home else "on the PATH"
+        raise JavaError(f"sgd_iqc needs Java 17 or later, but there is no java {where}")
+    jar = Path(os.environ.get("SGD_IQC_JAR") or Path(__file__).with_name("sgd-iqc.jar"))
+    if not jar.is_file():
+        raise JavaError(f"{jar} is missing; install the package with pip, and not as editable")
+    return [java, "-XX:-UsePerfData", *os.environ.get("SGD_IQC_OPTS", "").split(),
+            "-jar", str(jar), "serve"]
+
+
+class Jvm:
+    """Starts on first use, and again if it has died. Threads take turns."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self.process: subprocess.Popen[bytes] | None = None
+        self._log: IO[bytes] | None = None
+        atexit.register(self.stop)
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=self._disown)
+
+    def _disown(self) -> None:
+        self._lock, self.process, self._log = threading.Lock(), None, None
+
+    def ask(self, request: dict[str, Any]) -> dict[str, Any]:
+        line = json.dumps(request).encode() + b"\n"
+        with self._lock:
+            for _ in range(2):
+                try:
+                    reply = self._exchange(line)
+                except BaseException:
+                    # After an interrupt the next line would answer the wrong question.
+                    self.stop()
+                    raise
+                if reply:
+                    return dict(json.loads(reply))
+                last_words = self.stop()
+        raise JavaError(f"Java ended without an answer; is it version 17 or later? {last_words}")
+
+    def _exchange(self, line: bytes) -> bytes:
+        if self.process is None:
+            command = _command()
+            self._log = tempfile.TemporaryFile()
+            self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                                            stderr=self._log, start_new_session=True)
+        assert self.process.stdin and self.process.stdout
+        try:
+            self.process.stdin.write(line)
+            self.process.stdin.flush()
+        except OSError:
+            return b""
+        # The JVM prints its own warnings to standard output.
+        return next((reply for reply in self.process.stdout
+                     if reply.startswith(b"{") and reply.endswith(b"\n")), b"")
+
+    def stop(self) -> str:
+        """Ends the process, and returns the end of what it logged."""
+        process, log, self.process, self._log = self.process, self._log, None, None
+        if process is None or log is None:
+            return ""
+        process.terminate()
+        with contextlib.suppress(OSError), process:
+            pass
+        with log:
+            log.seek(0)
+            return log.read()[-500:].decode(errors="replace").strip()
