@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the code blocks of the README and the docs as written. Blocks that call Maven are left to
- * .ci/run.
+ * Runs the code blocks of the README and the docs as written. Blocks that call Maven or pip are
+ * left to .ci/run.
  */
 class ManualIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(sh|java|python)\\n(.*?)^```");
@@ -53,7 +53,19 @@ class ManualIT {
     for (Matcher block = BLOCK.matcher(text); block.find(); ) {
       String code = block.group(2);
       if (block.group(1).equals("python")) {
-        Run.process(folder, Map.of(), Run.python("torch, numpy"), "-c", code).exits(0);
+        Run.process(
+                folder,
+                Map.of(
+                    "PYTHONPATH",
+                    Run.ROOT.resolve("python/src").toString(),
+                    "SGD_IQC_JAR",
+                    Run.JAR.toString(),
+                    "JAVA_HOME",
+                    System.getProperty("java.home")),
+                Run.python("torch, numpy"),
+                "-c",
+                code)
+            .exits(0);
       } else if (code.contains("void main")) {
         assertThat(
                 Run.process(
@@ -72,7 +84,7 @@ class ManualIT {
                     .map(shown -> shown.group(1))
                     .toList());
 
-      } else if (block.group(1).equals("sh") && !code.contains("mvn ")) {
+      } else if (block.group(1).equals("sh") && !code.contains("mvn ") && !code.contains("pip ")) {
         assumeTrue(
             !code.contains("csdp") || Run.succeeds("bash", "-c", "command -v csdp"),
             "csdp is not installed");
