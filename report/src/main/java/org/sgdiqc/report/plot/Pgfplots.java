@@ -81,7 +81,7 @@ final class Pgfplots {
                     + index
                     + "*(\\sgdiqcwidth+"
                     + GAP
-                    + "mm)}, tick label style={font=\\scriptsize}"));
+                    + "mm)}, try min ticks=3, tick label style={font=\\scriptsize}"));
     options.add(
         range("x", figure.horizontal())
             + (index > 0
