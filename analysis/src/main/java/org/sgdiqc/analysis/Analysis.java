@@ -44,7 +44,10 @@ public final class Analysis {
         && problem.kappa() > 0.5 * MAX_KAPPA
         && problem.functions().l().compareTo(problem.mean().m().multiply(MAX_KAPPA)) > 0) {
       throw new InvalidInputException(
-          "kappa = l / m must be at most 1e12, with the mean's m, but is "
+          (problem.mean().m().equals(problem.functions().m())
+                  ? "kappa = l / m"
+                  : "kappa = l / (the mean's m)")
+              + " must be at most 1e12, but is "
               + Numbers.format(problem.kappa(), 15));
     }
     return new Analysis(problem, options);
