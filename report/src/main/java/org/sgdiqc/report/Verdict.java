@@ -103,8 +103,9 @@ final class Verdict {
           + ".";
     }
     String converges =
-        (answer.finding() instanceof Finding.Designed ? "the fastest method" : "the method")
-            + " converges at the rate "
+        (answer.finding() instanceof Finding.Designed
+                ? "the fastest method has the rate "
+                : "the method converges at the rate ")
             + FEW.rateUp(rate.value().orElseThrow());
     if (answer.finding() instanceof Finding.Traded) {
       return converges
@@ -124,7 +125,7 @@ final class Verdict {
         Math.ceil(Math.max(0, StrictMath.log10(constant)) / 2 * rate.iterationsPerDecade());
     return "After a start-up of "
         + steps(start)
-        + ", the bound on the distance drops tenfold every "
+        + ", the distance bound drops tenfold every "
         + steps(Math.max(1, Math.ceil(rate.iterationsPerDecade())))
         + ".";
   }
