@@ -21,7 +21,8 @@ with open("answers.json", encoding="utf-8") as file:
     answers = json.load(file)
 for answer in answers:
     low, high = (answer[name] - answer["torchSgd"].get("weight_decay", 0) for name in "ml")
-    worst = low + (answer["rateInstance"] or {"shareOfL": 0})["shareOfL"] * (high - low)
+    share = (answer["rateInstance"] or {}).get("shareOfL")  # None for a spiral.
+    worst = low + (share or 0) * (high - low)
     run = torch.stack(list(errors(lambda z: torch.optim.SGD([z], **answer["torchSgd"]),
                                   [worst, low, high], 300)))
     for constant, rate in (("constant", "rate"), ("relaxedConstant", "relaxedRate")):
@@ -29,7 +30,7 @@ for answer in answers:
             bound = answer[constant] * answer[rate] ** (2 * torch.arange(300, dtype=torch.float64))
             assert (run.max(1).values <= bound * (1 + 1e-9) + 1e-300).all(), answer
     # The lower bound is the rate at which the run on the worst quadratic really shrinks or grows.
-    if answer["rateInstance"] and answer["rateLowerBound"] > 0.4:
+    if share is not None and answer["rateLowerBound"] > 0.4:
         measured = (run[140:150, 0].max() / run[40:50, 0].max()) ** (1 / 200)
         assert measured > 0.98 * answer["rateLowerBound"], (measured, answer)
 
