@@ -293,7 +293,7 @@ def check_storage(root: Any, claim: str, version: Fraction) -> str:
 
     def loss(low: Fraction, high: Fraction, z: Fraction, g: Fraction) -> Fraction:
         above, below = g - low * z, high * z - g
-        curved = (above * below + above**2 / 2) / (high - low) if low < high else 0
+        curved = (above * below + above**2 / 2) / (high - low) if low < high else Fraction(0)
         return low * z * z / 2 + curved
 
     def decrease(v: Vector) -> Fraction:
