@@ -32,7 +32,8 @@ final class LocalSearch {
   }
 
   double evaluate(double[] point) {
-    double value = objective.applyAsDouble(point);
+    // Each descent starts at the best point.
+    double value = Arrays.equals(point, best) ? least : objective.applyAsDouble(point);
     if (value < least) {
       least = value;
       best = point.clone();
@@ -45,10 +46,15 @@ final class LocalSearch {
    * kink. Returns the gain.
    */
   double descend(double side) {
-    double before = least;
     double[] sides = new double[best.length];
     // The bounds depend least on the last coordinate.
     Arrays.setAll(sides, i -> i > 0 && i == sides.length - 1 ? side : side / 3);
+    return descend(sides);
+  }
+
+  /** The same with a simplex that steps by these sides along one coordinate after the other. */
+  double descend(double[] sides) {
+    double before = least;
     try {
       new SimplexOptimizer(new SimpleValueChecker(-1, tolerance))
           .optimize(

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.apache.commons.math3.util.FastMath;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.RateResult;
@@ -32,8 +33,10 @@ final class NoiseSearch {
   /** Likewise: of the estimates. */
   private static final double ROUGH = 1e-4;
 
-  private static final int MAX_SECANT_STEPS = 7;
   private static final int GRID = 8;
+
+  /** In the first coordinate. */
+  private static final double[] RETREATS = {0, 0.01, 0.04};
 
   private final Analysis analysis;
   private final Form form;
@@ -66,19 +69,21 @@ final class NoiseSearch {
    * empty.
    */
   Tuned run(double[] nearby) {
-    double rho = 1 - gap;
-    double beta = Numbers.toDouble(fastest.method().beta());
-    double gamma = Numbers.toDouble(fastest.method().gamma());
-    search.evaluate(
-        form.free(
-            beta < rho ? StrictMath.log((1 - beta / rho) / gap) : 0, FastMath.asinh(gamma / rho)));
-    boolean warm = nearby.length > 0 && search.evaluate(nearby) < PENALTY;
-    for (int i = 0; i <= GRID && !warm; i++) {
-      // Denser near the most momentum that the rate allows, where the optimum tends to be.
-      search.evaluate(
-          form.free(-StrictMath.log(gap) * i * i / (GRID * GRID), i == GRID ? 0 : 0.35));
+    search.evaluate(fastestAt(gap));
+    if (startsNear(nearby)) {
+      search.descend(form.free(0.05, -0.05));
+      refine(0.02, 0.06);
+    } else {
+      // Next to the fastest rate, few methods reach it, and the grid would miss them.
+      search.evaluate(fastestAt(fastest.rate().gap()));
+      for (int i = 0; i <= GRID; i++) {
+        // Denser near the most momentum that the rate allows, where the optimum tends to be.
+        search.evaluate(
+            form.free(-StrictMath.log(gap) * i * i / (GRID * GRID), i == GRID ? 0 : 0.35));
+      }
+      search.polish(0.4, 4);
+      refine(0.04, -0.04);
     }
-    search.polish(warm ? 0.15 : 0.4, warm ? 0 : 4);
     for (Momentum method : finalists) {
       Prover prover = new Prover(analysis, method);
       RateResult best = prover.rate();
@@ -94,6 +99,34 @@ final class NoiseSearch {
     return fastest;
   }
 
+  /** The last optimum often lies on an edge that has since moved; less momentum leads back in. */
+  private boolean startsNear(double[] nearby) {
+    for (int i = 0; nearby.length > 0 && i < RETREATS.length; i++) {
+      double[] start = nearby.clone();
+      start[0] += RETREATS[i];
+      if (search.evaluate(start) < PENALTY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Narrow valleys run along both diagonals, so the last simplex lies across the one before. */
+  private void refine(double... sides) {
+    if (form == Form.GENERAL) {
+      search.descend(sides);
+    }
+  }
+
+  /** The fastest method's β and γ, in the {@link #coordinates} of a rate with this 1 − ρ. */
+  private double[] fastestAt(double scale) {
+    double rho = 1 - scale;
+    double beta = Numbers.toDouble(fastest.method().beta());
+    double gamma = Numbers.toDouble(fastest.method().gamma());
+    return form.free(
+        beta < rho ? StrictMath.log((1 - beta / rho) / scale) : 0, FastMath.asinh(gamma / rho));
+  }
+
   /** (u, w) with β = ρ (1 − (1 − ρ) eᵘ) and γ = ρ sinh w, which change little with ρ. */
   double[] coordinates() {
     return search.best();
@@ -101,8 +134,15 @@ final class NoiseSearch {
 
   private double cost(double[] point) {
     double rho = 1 - gap;
-    double beta = form.beta(rho * (1 - gap * StrictMath.exp(point[0])));
-    double gamma = form.gamma(beta, rho * StrictMath.sinh(point[point.length - 1]));
+    double wanted = rho * (1 - gap * StrictMath.exp(point[0]));
+    double beta = form.beta(wanted);
+    // Where a form cuts β off, the cost would be flat, and a simplex would stay there.
+    return Math.abs(wanted - beta)
+        + cost(beta, form.gamma(beta, rho * StrictMath.sinh(point[point.length - 1])));
+  }
+
+  private double cost(double beta, double gamma) {
+    double rho = 1 - gap;
     // No method is faster than its slow pole on the quadratic of curvature m, which puts a floor
     // under α.
     double aim =
@@ -111,41 +151,59 @@ final class NoiseSearch {
     if (!(alphaM > 1e-28 && alphaM < 4 && Math.abs(beta) < 1 && Math.abs(gamma) < 1e15)) {
       return 10 * PENALTY;
     }
-    double alpha = alphaM / m;
-    double first = new Prover(analysis, form.method(alpha, beta, gamma)).reach(gap, lastRate);
-    // Mostly it is the step's length that spoils the proof, and one more probe shows that.
-    if (first < gap
-        && new Prover(analysis, form.method(alpha * Math.min(2, 1.001 * aim / first), beta, gamma))
-                .reach(gap, lastRate)
-            <= first) {
-      return PENALTY + 1 - first / gap;
+    DoubleFunction<Momentum> family = alpha -> form.method(alpha, beta, gamma);
+    Secant step = new Secant(alphaM / m, aim);
+    Prover prover = new Prover(analysis, family.apply(step.alpha()));
+    // Quadratics need no solver, so α first grows until they allow the rate.
+    while (prover.estimateCeiling() < (2 * gap + aim) / 3) {
+      if (!step.advance(prover.estimateCeiling())) {
+        return penalty(step.reached());
+      }
+      prover = new Prover(analysis, family.apply(step.alpha()));
     }
-    double lastAlpha = 0;
-    double lastGap = 0;
-    for (int step = 0; step < MAX_SECANT_STEPS; step++) {
-      Momentum method = form.method(alpha, beta, gamma);
+    double reached = prover.reach(gap, lastRate);
+    if (reached >= gap) {
+      return enter(family.apply(step.alpha()), prover.estimateNoiseGain(ROUGH, lastFloor));
+    }
+    // Mostly a longer step only spoils the proof further, and one more probe shows that.
+    double stretch = Math.min(2, aim / reached + Math.min(1e-3, 10 * (1 - reached / aim)));
+    if (form == Form.GENERAL
+        && new Prover(analysis, family.apply(stretch * step.alpha())).reach(gap, lastRate)
+            <= reached) {
+      return penalty(reached);
+    }
+    return costOfLonger(family, new Secant(step.alpha(), aim));
+  }
+
+  /** Lengthens α until the multiplier allows the rate, or the method is too noisy to matter. */
+  private double costOfLonger(DoubleFunction<Momentum> family, Secant step) {
+    for (int count = 0; ; count++) {
+      Momentum method = family.apply(step.alpha());
       Prover prover = new Prover(analysis, method);
-      double reached = first >= gap ? gap : prover.estimateGap(OVERSHOOT / 3, lastSearch);
+      double gain = count < 2 ? 0 : prover.estimateNoiseGain(ROUGH, lastFloor);
+      if (gain > leastGain) {
+        return enter(method, gain);
+      }
+      double reached = prover.estimateGap(OVERSHOOT / 3, lastSearch);
       if (reached >= gap) {
-        double gain = prover.estimateNoiseGain(ROUGH, lastFloor);
-        if (gain < leastGain) {
-          leastGain = gain;
-          finalists.push(method);
-        }
-        return Math.min(PENALTY, StrictMath.log(gain));
+        return enter(method, gain > 0 ? gain : prover.estimateNoiseGain(ROUGH, lastFloor));
       }
-      if (reached <= lastGap) {
-        break;
+      if (!step.advance(reached)) {
+        return penalty(step.reached());
       }
-      double next =
-          alpha
-              + (aim + 0.01 * (aim - reached) - reached)
-                  * (alpha - lastAlpha)
-                  / (reached - lastGap);
-      lastAlpha = alpha;
-      lastGap = reached;
-      alpha = Math.min(next, 2 * alpha);
     }
-    return PENALTY + 1 - lastGap / gap;
+  }
+
+  /** The cost of a method, which becomes a finalist if it is the quietest so far. */
+  private double enter(Momentum method, double gain) {
+    if (gain < leastGain) {
+      leastGain = gain;
+      finalists.push(method);
+    }
+    return Math.min(PENALTY, StrictMath.log(gain));
+  }
+
+  private double penalty(double reached) {
+    return PENALTY + 1 - reached / gap;
   }
 }

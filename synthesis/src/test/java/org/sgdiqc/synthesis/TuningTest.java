@@ -15,6 +15,7 @@ import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.iqc.Iqc;
+import org.sgdiqc.iqc.Iqcs;
 
 class TuningTest {
   private static final Problem PROBLEM =
@@ -35,6 +36,23 @@ class TuningTest {
         Tuning.of(Problem.of(FunctionClass.of(l / 100, l), PROBLEM.sampling())).leastNoisy(rate);
     assertThat(tuned.rate().value().orElseThrow()).isLessThanOrEqualTo(rate);
     assertThat(variance(tuned) * l * l).isLessThan(1.01 * known);
+  }
+
+  /** A search that proved every point found these. The first rates lie next to the fastest. */
+  @ParameterizedTest
+  @CsvSource({
+    "14, 1, 1, GENERAL, 0.8670, 154.433",
+    "511, 319, 1, GENERAL, 0.95621, 60.0633",
+    "4080, 445, 1, GENERAL, 0.98469, 1213.17",
+    "13, 3, 0, HEAVY_BALL, 0.91008, 3.26045"
+  })
+  void findsNarrowOptima(
+      double kappa, long batch, int order, Form form, BigDecimal rate, double known) {
+    Tuning tuning =
+        Tuning.of(
+            Problem.of(FunctionClass.ofKappa(kappa), Sampling.withReplacement(batch)),
+            ProofOptions.DEFAULT.with(Iqcs.componentwise(order)));
+    assertThat(variance(tuning.restrictedTo(form).leastNoisy(rate))).isLessThan(1.001 * known);
   }
 
   @Test

@@ -45,6 +45,7 @@ public final class Prover {
   private final Problem problem;
   private final WorstQuadratic quadratics;
   private @Nullable LowerBound lower;
+  private double roughCeiling = Double.NaN;
 
   public Prover(Analysis analysis, Method method) {
     problem = analysis.problem();
@@ -89,15 +90,23 @@ public final class Prover {
         () -> rateSearch().maximise(0.9 * ceiling(), ceiling(), subject.tolerance()));
   }
 
+  /** About the 1 − ρ of {@link #rateLowerBound}, unproved and with no solver. */
+  public double estimateCeiling() {
+    if (Double.isNaN(roughCeiling)) {
+      roughCeiling = quadratics.gap();
+    }
+    return roughCeiling;
+  }
+
   /** About the 1 − ρ of {@link #rate}, unproved; 0 if there is none. */
   public double estimateGap(double tolerance, Neighbour neighbour) {
-    double ceiling = quadratics.gap();
+    double ceiling = estimateCeiling();
     return ceiling < MIN_GAP ? 0 : rateSearch().estimate(ceiling, tolerance, neighbour);
   }
 
   /** This 1 − ρ if one probe finds it feasible; else a rough estimate of a lower one, or 0. */
   public double reach(double gap, Neighbour neighbour) {
-    double ceiling = quadratics.gap();
+    double ceiling = estimateCeiling();
     return ceiling <= gap
         ? Math.max(0, Math.min(ceiling, Math.nextDown(gap)))
         : rateSearch().reach(gap, neighbour);
