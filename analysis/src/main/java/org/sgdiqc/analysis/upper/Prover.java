@@ -38,6 +38,12 @@ public final class Prover {
   /** Below this 1 − ρ, double-double cannot tell a proof from none. */
   private static final double MIN_GAP = 1e-20;
 
+  /**
+   * Of the ceiling. A first probe costs three later ones, and is wasted unless it is feasible; from
+   * here Newton's step still shows whether the ceiling is the answer.
+   */
+  private static final double FIRST_SHARE = 0.6;
+
   private static final Search.Result UNKNOWN = new Search.Result(List.of(), false);
   private static final Search.Result NONE = new Search.Result(List.of(), true);
 
@@ -87,7 +93,7 @@ public final class Prover {
 
   public RateResult rate() {
     return certifyRate(
-        () -> rateSearch().maximise(0.9 * ceiling(), ceiling(), subject.tolerance()));
+        () -> rateSearch().maximise(FIRST_SHARE * ceiling(), ceiling(), subject.tolerance()));
   }
 
   /** About the 1 − ρ of {@link #rateLowerBound}, unproved and with no solver. */
