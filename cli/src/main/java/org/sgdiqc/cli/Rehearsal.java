@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.sgdiqc.console.Launcher;
 
-/** Runs the usual commands once, so that the launcher can store the classes that they load. */
+/**
+ * Runs the usual commands once, so that the launcher can store the classes that they load. Drawing
+ * is left out, since each stored class slows every start.
+ */
 final class Rehearsal {
   private Rehearsal() {}
 
@@ -24,11 +27,9 @@ final class Rehearsal {
             "analyze --m 0.1 --l 10 --batch 1 --lr 0.05 --momentum 0.9 --json --witness",
             "synthesize --kappa 100 --mean-l 0.5 --batch 5 --export numpy --export-file",
             "tune --kappa 10 --batch 5 --steps 9 --distance 1 --form sgd --certificate",
-            "tune --kappa 10 --batch 5 --front --points 2 --out")) {
+            "tune --kappa 10 --batch 5 --rate 0.9 --certificate")) {
       String[] args =
-          Stream.concat(
-                  Stream.of(line.split(" ", -1)),
-                  Stream.of((line.endsWith("--out") ? folder : proof).toString()))
+          Stream.concat(Stream.of(line.split(" ", -1)), Stream.of(proof.toString()))
               .toArray(String[]::new);
       Launcher.run(Main.commandLine(args), nowhere, nowhere, args);
     }
