@@ -31,12 +31,13 @@ final class WholeRuns {
     release = root.resolve("target/release/cli/target/sgd-iqc.jar");
   }
 
-  private static List<String> java(Path jar, String heap) {
-    return List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-Xmx" + heap,
-        "-jar",
-        jar.toString());
+  private static List<String> java(Path jar, String... options) {
+    return Stream.of(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()),
+            List.of(options),
+            List.of("-jar", jar.toString()))
+        .flatMap(List::stream)
+        .toList();
   }
 
   void cold() throws IOException, InterruptedException {
@@ -51,9 +52,9 @@ final class WholeRuns {
   private void compare(String line, int runs) throws IOException, InterruptedException {
     Map<String, List<String>> commands = new LinkedHashMap<>();
     commands.put("launcher", launcher);
-    commands.put("jar", java(jar, "512m"));
+    commands.put("jar", java(jar));
     if (Files.exists(release)) {
-      commands.put("release", java(release, "512m"));
+      commands.put("release", java(release));
     }
     Map<String, DescriptiveStatistics> times = new LinkedHashMap<>();
     for (int run = 0; run < runs; run++) {
@@ -77,7 +78,7 @@ final class WholeRuns {
     System.out.printf(
         Locale.ROOT,
         "jar %.1f s  sweep of 100,000 rows in 256 MB%n",
-        time(java(jar, "256m"), "sweep 100000.csv"));
+        time(java(jar, "-Xmx256m"), "sweep 100000.csv"));
     for (String line :
         List.of(
             "reproduce",
@@ -87,7 +88,7 @@ final class WholeRuns {
           Locale.ROOT,
           "launcher %.1f s  jar %.1f s  %s%n",
           time(launcher, line),
-          time(java(jar, "512m"), line),
+          time(java(jar), line),
           line);
     }
   }
