@@ -89,8 +89,8 @@ public final class Blocks {
     for (int n : sizes) {
       switch (n) {
         case 1 -> out[at] = a[at] * b[at];
-        case 3 -> multiply3(a, b, out, at);
-        case 4 -> multiply4(a, b, out, at);
+        case 3 -> SmallBlocks.multiply3(a, b, out, at);
+        case 4 -> SmallBlocks.multiply4(a, b, out, at);
         default -> multiply(a, b, out, at, n);
       }
       at += n * n;
@@ -106,31 +106,6 @@ public final class Blocks {
         }
         out[row + j] = sum;
       }
-    }
-  }
-
-  /** The usual sizes are written out, as loops this short cost more than their arithmetic. */
-  private static void multiply3(double[] a, double[] b, double[] out, int at) {
-    for (int j = at; j < at + 3; j++) {
-      double b0 = b[j];
-      double b1 = b[j + 3];
-      double b2 = b[j + 6];
-      out[j] = a[at] * b0 + a[at + 1] * b1 + a[at + 2] * b2;
-      out[j + 3] = a[at + 3] * b0 + a[at + 4] * b1 + a[at + 5] * b2;
-      out[j + 6] = a[at + 6] * b0 + a[at + 7] * b1 + a[at + 8] * b2;
-    }
-  }
-
-  private static void multiply4(double[] a, double[] b, double[] out, int at) {
-    for (int j = at; j < at + 4; j++) {
-      double b0 = b[j];
-      double b1 = b[j + 4];
-      double b2 = b[j + 8];
-      double b3 = b[j + 12];
-      out[j] = a[at] * b0 + a[at + 1] * b1 + a[at + 2] * b2 + a[at + 3] * b3;
-      out[j + 4] = a[at + 4] * b0 + a[at + 5] * b1 + a[at + 6] * b2 + a[at + 7] * b3;
-      out[j + 8] = a[at + 8] * b0 + a[at + 9] * b1 + a[at + 10] * b2 + a[at + 11] * b3;
-      out[j + 12] = a[at + 12] * b0 + a[at + 13] * b1 + a[at + 14] * b2 + a[at + 15] * b3;
     }
   }
 
