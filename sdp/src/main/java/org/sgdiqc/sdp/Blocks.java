@@ -142,7 +142,7 @@ public final class Blocks {
     double product = 1;
     int at = 0;
     for (int n : sizes) {
-      if (!isPositive(a, 0, a, at, n)) {
+      if (!eliminate(a, 0, a, at, n)) {
         return 0;
       }
       for (int k = 0; k < n; k++) {
@@ -153,8 +153,17 @@ public final class Blocks {
     return product;
   }
 
-  /** Whether one block of A + step D is positive definite, by elimination on its lower triangle. */
+  /** Whether one block of A + step D is positive definite. */
   private boolean isPositive(double[] a, double step, double[] d, int at, int n) {
+    return switch (n) {
+      case 3 -> SmallBlocks.isPositive3(a, step, d, at);
+      case 4 -> SmallBlocks.isPositive4(a, step, d, at);
+      default -> eliminate(a, step, d, at, n);
+    };
+  }
+
+  /** The same by elimination on the lower triangle, which leaves the pivots in the scratch space. */
+  private boolean eliminate(double[] a, double step, double[] d, int at, int n) {
     for (int e = 0; e < n * n; e++) {
       scratch[e] = a[at + e] + step * d[at + e];
     }
