@@ -162,7 +162,9 @@ public final class Blocks {
     };
   }
 
-  /** The same by elimination on the lower triangle, which leaves the pivots in the scratch space. */
+  /**
+   * The same by elimination on the lower triangle, which leaves the pivots in the scratch space.
+   */
   private boolean eliminate(double[] a, double step, double[] d, int at, int n) {
     for (int e = 0; e < n * n; e++) {
       scratch[e] = a[at + e] + step * d[at + e];

@@ -14,6 +14,9 @@ final class Centring {
   /** The squared Newton decrement at which a point is central enough. */
   private static final double CENTRAL = 0.1;
 
+  /** From this squared decrement one step suffices, which saves the Hessian that would show it. */
+  private static final double NEAR = 1;
+
   private static final double STRETCH = 4;
 
   private Centring() {}
@@ -58,6 +61,9 @@ final class Centring {
       }
       Blocks.addScaled(length, change, s);
       Blocks.addScaled(length, direction, weights);
+      if (decrement < NEAR) {
+        return;
+      }
     }
   }
 
