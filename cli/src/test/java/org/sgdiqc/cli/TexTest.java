@@ -30,7 +30,9 @@ class TexTest {
   @BeforeAll
   static void write() throws IOException {
     assumeTrue(
-        Run.succeeds("kpsewhich", "IEEEtran.cls", "ptmr7t.tfm", "beamer.cls", "pgfplots.sty"),
+        Run.succeeds("pdflatex", "--version")
+            && Run.succeeds(
+                "kpsewhich", "IEEEtran.cls", "ptmr7t.tfm", "beamer.cls", "pgfplots.sty"),
         "LaTeX is not installed");
     for (String name :
         Run.ROOT
