@@ -151,47 +151,57 @@ final class NoiseSearch {
     if (!(alphaM > 1e-28 && alphaM < 4 && Math.abs(beta) < 1 && Math.abs(gamma) < 1e15)) {
       return 10 * PENALTY;
     }
-    DoubleFunction<Momentum> family = alpha -> form.method(alpha, beta, gamma);
+    DoubleFunction<Candidate> family = alpha -> candidate(form.method(alpha, beta, gamma));
     Secant step = new Secant(alphaM / m, aim);
-    Prover prover = new Prover(analysis, family.apply(step.alpha()));
+    Candidate least = family.apply(step.alpha());
     // Quadratics need no solver, so α first grows until they allow the rate.
-    while (prover.estimateCeiling() < (2 * gap + aim) / 3) {
-      if (!step.advance(prover.estimateCeiling())) {
+    while (least.prover().estimateCeiling() < (2 * gap + aim) / 3) {
+      if (!step.advance(least.prover().estimateCeiling())) {
         return penalty(step.reached());
       }
-      prover = new Prover(analysis, family.apply(step.alpha()));
+      least = family.apply(step.alpha());
     }
-    double reached = prover.reach(gap, lastRate);
+    double reached = least.prover().reach(gap, lastRate);
     if (reached >= gap) {
-      return enter(family.apply(step.alpha()), prover.estimateNoiseGain(ROUGH, lastFloor));
+      return enter(least.method(), gain(least));
     }
     // Mostly a longer step only spoils the proof further, and one more probe shows that.
     double stretch = Math.min(2, aim / reached + Math.min(1e-3, 10 * (1 - reached / aim)));
     if (form == Form.GENERAL
-        && new Prover(analysis, family.apply(stretch * step.alpha())).reach(gap, lastRate)
-            <= reached) {
+        && family.apply(stretch * step.alpha()).prover().reach(gap, lastRate) <= reached) {
       return penalty(reached);
     }
-    return costOfLonger(family, new Secant(step.alpha(), aim));
+    return costOfLonger(least, family, new Secant(step.alpha(), aim));
   }
 
   /** Lengthens α until the multiplier allows the rate, or the method is too noisy to matter. */
-  private double costOfLonger(DoubleFunction<Momentum> family, Secant step) {
+  private double costOfLonger(Candidate first, DoubleFunction<Candidate> family, Secant step) {
+    Candidate next = first;
     for (int count = 0; ; count++) {
-      Momentum method = family.apply(step.alpha());
-      Prover prover = new Prover(analysis, method);
-      double gain = count < 2 ? 0 : prover.estimateNoiseGain(ROUGH, lastFloor);
+      double gain = count < 2 ? 0 : gain(next);
       if (gain > leastGain) {
-        return enter(method, gain);
+        return enter(next.method(), gain);
       }
-      double reached = prover.estimateGap(OVERSHOOT / 3, lastSearch);
+      double reached = next.prover().estimateGap(OVERSHOOT / 3, lastSearch);
       if (reached >= gap) {
-        return enter(method, gain > 0 ? gain : prover.estimateNoiseGain(ROUGH, lastFloor));
+        return enter(next.method(), gain > 0 ? gain : gain(next));
       }
       if (!step.advance(reached)) {
         return penalty(step.reached());
       }
+      next = family.apply(step.alpha());
     }
+  }
+
+  /** A method with its prover, which keeps the quadratic ceiling once it is found. */
+  private record Candidate(Momentum method, Prover prover) {}
+
+  private Candidate candidate(Momentum method) {
+    return new Candidate(method, new Prover(analysis, method));
+  }
+
+  private double gain(Candidate candidate) {
+    return candidate.prover().estimateNoiseGain(ROUGH, lastFloor);
   }
 
   /** The cost of a method, which becomes a finalist if it is the quietest so far. */
