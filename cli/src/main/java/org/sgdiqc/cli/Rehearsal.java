@@ -33,9 +33,7 @@ final class Rehearsal {
               .toArray(String[]::new);
       Launcher.run(Main.commandLine(args), nowhere, nowhere, args);
     }
-    try (Stream<Path> files = Files.list(folder)) {
-      files.forEach(file -> file.toFile().delete());
-    }
+    Files.deleteIfExists(proof);
     Files.delete(folder);
     Main.main(new String[] {"--version"});
   }
