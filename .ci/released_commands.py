@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from typing import Any, Iterator
 
-COMMANDS = "analyze synthesize tune verify sweep simulate reproduce solve serve".split()
+COMMANDS = "analyze synthesize tune verify sweep map simulate reproduce solve serve".split()
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 DATA = "--target class --loss logistic --l2 0.05 --standardize --batch 16"
 PROOFS = "--certificate a.json --variance-certificate b.json"
@@ -29,6 +29,14 @@ QUESTIONS = [
     "tune --kappa 10 --batch 4 --front --points 2",
     f"simulate @DATA {DATA} --steps 50",
     "solve @SDP",
+    "analyze --kappa 100 --batch 4 --rows 400 --estimator svrg --lr 0.2 --certificate a.json"
+    " --witness b.json",
+    "analyze --kappa 10 --batch 2 --samples 20 --estimator saga --prox --lr 0.2 --steps 100"
+    " --distance 1 --certificate a.json",
+    f"analyze --kappa 10 --batch 4 --lr 0.1 --delay 2 --gradient-noise 1 {PROOFS}",
+    f"tune --data @DATA {DATA} --estimator svrg --l1 0.01 --steps 100 --certificate a.json",
+    f"simulate @DATA {DATA} --estimator saga --steps 50",
+    "map --kappa 100 --batch 32 --grid lr=0.1:2:3 --grid momentum=0,0.5",
 ]
 
 

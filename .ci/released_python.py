@@ -31,6 +31,10 @@ def lost(old: Any, new: Any, name: str) -> Iterator[str]:
                         if each.kind == each.POSITIONAL_OR_KEYWORD] for function in (old, new))
         if now[:len(before)] != before:
             yield f"{name} took {before}, and takes {now}"
+        keywords = inspect.signature(new).parameters
+        yield from (f"{name} has lost the keyword {each.name}"
+                    for each in inspect.signature(old).parameters.values()
+                    if each.kind == each.KEYWORD_ONLY and each.name not in keywords)
 
 
 def refused(jar: str, command: str) -> Iterator[str]:
@@ -46,7 +50,7 @@ def refused(jar: str, command: str) -> Iterator[str]:
 
 if __name__ == "__main__":
     release = released(sys.argv[2])
-    found = [text for name in release.__all__
+    found = [text for name in [*release.__all__, *{"map"} & vars(release).keys()]
              for text in lost(getattr(release, name), getattr(sgd_iqc, name, None), name)]
     for command in ("analyze", "synthesize", "tune", "verify"):
         found.extend(refused(sys.argv[1], command))
