@@ -22,7 +22,12 @@ class ImportanceSampler:
         if self.WEIGHTED != (row_weights is not None):
             raise ValueError("give row_weights exactly if the rows that were "
                              "analysed have weights")
-        norms = np.square(np.asarray(rows, dtype=float)).sum(1)
+        if hasattr(rows, "tocsr"):
+            rows = rows.tocsr(copy=True)
+            rows.sum_duplicates()
+            norms = np.ravel(rows.astype(float).power(2).sum(1))
+        else:
+            norms = np.square(np.asarray(rows, dtype=float)).sum(1)
         own = np.asarray(row_weights if self.WEIGHTED else 1, dtype=float)
         own = own / own.mean()
         norms = own * norms

@@ -75,7 +75,7 @@ class CertifiedMomentum(torch.optim.Optimizer):
                     point = z.to(torch.promote_types(z.dtype, torch.float32))
                     average = state.get("average", point).to(point.dtype)
                     state["average"] = average.lerp(point, 1 / weight)
-                gradient = z.grad
+                gradient = z.grad.to_dense() if z.grad.is_sparse else z.grad
                 if group["weight_decay"] != 0:
                     gradient = gradient.add(z, alpha=group["weight_decay"])
                 velocity = state["velocity"]

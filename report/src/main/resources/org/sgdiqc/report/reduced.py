@@ -87,6 +87,11 @@ class Recursion:
         """The weighted sum of the gradients of these rows' losses."""
         raise NotImplementedError
 
+    def _copy(self, value: Any) -> Any:
+        """In the type of the states. A user's function may change what it
+        gets, or use again what it has returned."""
+        raise NotImplementedError
+
     def _gradient(self, source: Any, z: Any, rows: list[int],
                   weights: list[float]) -> Any:
         weights = [x * self._weights[i] for x, i in zip(weights, rows)]
@@ -102,6 +107,8 @@ class Recursion:
         return self._gradient(source, z, rows, [1 / self.rows] * self.rows)
 
     def _estimate(self, source: Any, z: Any) -> Any:
+        if not BATCH:
+            return self._refresh(source, z)
         rows = range(self.rows)
         batch = self._random.sample(rows, BATCH) if not REPLACEMENT else \
             self._random.choices(rows, cum_weights=self._cumulative, k=BATCH)
@@ -120,7 +127,11 @@ class Recursion:
 
     def _proximal(self, point: Any, step: float) -> Any:
         if OWN_PROX:
-            return self._prox(point, step)
+            found = self._copy(self._prox(self._copy(point), step))
+            if found.shape != point.shape:
+                raise ValueError(f"prox must return the shape {point.shape}, "
+                                 f"not {found.shape}")
+            return found
         moved = point - point.clip(-step * L1, step * L1) if L1 else point
         moved = moved.clip(*BOUNDS) if BOUNDS else moved
         if FREE:
@@ -136,12 +147,13 @@ class Recursion:
             return share * v + sum(a * x for a, x in zip(factors, offsets))
 
         z = mix(C, 1)
-        refreshes = self._known is None or not BATCH or (
+        # With full batches too, only a refresh moves the anchor.
+        refreshes = self._known is None or (
             not TABLE and self._random.random() < REFRESH)
         if refreshes:
             self._known = self._refresh(source, z)
         w = self._known if refreshes else self._estimate(source, z)
-        self.passes += 1 if refreshes else BATCH / self.rows
+        self.passes += BATCH / self.rows if BATCH and not refreshes else 1
         free = mix(A[0], 1) + B[0] * w
         moved = self._proximal(free, -B[0])
         w = w + (moved - free) / B[0]

@@ -25,18 +25,21 @@ class CertifiedEstimator(Recursion):
                  importance: Any = None, prox: Any = None,
                  seed: Optional[int] = None, weights: Any = None,
                  intercept: Any = None) -> None:
-        self.v = np.array(start, dtype=float, order="C")
-        super().__init__(self.v, rows, importance, prox, seed, weights,
-                         intercept)
+        self.v = self._copy(start)
+        super().__init__(self._copy(start), rows, importance, prox, seed,
+                         weights, intercept)
+
+    def _copy(self, value: Any) -> Any:
+        return np.array(value, dtype=float, order="C")
 
     def _sum(self, source: Any, z: Any, rows: list[int],
              weights: list[float]) -> Any:
-        found = np.asarray(source(z, np.array(rows)))
+        found = np.asarray(source(self._copy(z), np.array(rows)))
         if found.shape != (len(rows), *z.shape):
             raise ValueError("gradients must return the shape "
                              f"{(len(rows), *z.shape)}, not {found.shape}")
         return np.tensordot(weights, found, 1)
 
     def step(self, gradients: Any) -> Any:
-        self.v = self._advance(gradients)
+        self.v = self._copy(self._advance(gradients))
         return self.v

@@ -39,6 +39,9 @@ class CertifiedEstimator(Recursion):
         flat = torch.cat([part.detach().reshape(-1) for part in parts])
         return flat.to(torch.promote_types(flat.dtype, torch.float32))
 
+    def _copy(self, value: Any) -> Any:
+        return torch.as_tensor(value).detach().to(self._state[0], copy=True)
+
     @torch.no_grad()
     def _assign(self, point: torch.Tensor) -> None:
         for z, part in zip(self.params,
@@ -56,8 +59,10 @@ class CertifiedEstimator(Recursion):
         parts = torch.autograd.grad(found, self.params,
                                     found.new_tensor(weights),
                                     allow_unused=True)
-        return self._flat(torch.zeros_like(param) if part is None else part
-                          for param, part in zip(self.params, parts))
+        return self._flat(
+            torch.zeros_like(param) if part is None else
+            part.to_dense() if part.is_sparse else part
+            for param, part in zip(self.params, parts))
 
     def step(self, losses: Any) -> None:
         try:
