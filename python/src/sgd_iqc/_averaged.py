@@ -23,7 +23,9 @@ class AveragedSGD(torch.optim.SGD):
             point = z.detach().to(torch.promote_types(z.dtype, torch.float32), copy=True)
             state["weight"] = self.defaults["averaging"] * state.get("weight", 0.0) + 1
             state["average"] = state.get("average", point).lerp(point, 1 / state["weight"])
-        return super().step(closure)
+        # PyTorch wraps the step of each class in the hooks, and they have run around this one.
+        step: Any = torch.optim.SGD.step
+        return (step.__wrapped__ if getattr(step, "hooked", False) else step)(self, closure)
 
     def load_state_dict(self, state_dict: dict[str, Any]) -> None:
         # PyTorch would round the averages to the precision of their parameters.

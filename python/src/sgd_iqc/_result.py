@@ -108,8 +108,9 @@ class Result(Fields):
 
         losses(rows) gets a tensor of row numbers, and returns one loss for each, without the
         penalties and the rows' weights, which minimize applies.
-        With data the run starts at 0, and losses that are not the analysed ones are
-        refused. Without data it starts at params, and rows says how many rows there are.
+        With data the run starts at 0, with a warning if params were trained, and losses that are
+        not the analysed ones are refused.
+        Without data it starts at params, and rows says how many rows there are.
         steps defaults to those of the bound. After prox=True, give prox(point, step), the
         proximal map of your term on all parameters as one flat vector.
         """
@@ -133,8 +134,9 @@ class Result(Fields):
             raise ValueError(f"only an estimator's optimiser takes {', '.join(options)}")
         penalty = plan.get("l2")
         if penalty:
+            spared = " on all weights but the intercept" if self.intercept == "free" else ""
             warnings.warn(f"this optimiser does not apply l2={penalty}: your loss must hold the "
-                          f"penalty {penalty}/2 |z|^2, or use minimize", stacklevel=2)
+                          f"penalty {penalty}/2 |z|^2{spared}, or use minimize", stacklevel=2)
         if plan.get("rowWeights") and not plan["chances"]:
             warnings.warn("this optimiser does not apply the rows' weights: your loss must hold "
                           "them, scaled to the mean 1, or use minimize", stacklevel=2)

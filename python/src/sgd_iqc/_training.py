@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import collections
 import itertools
 import math
 import operator
@@ -12,7 +13,11 @@ from typing import Any, Callable
 import torch
 
 from ._exported import exported
-from ._model import Model
+from ._model import Model, flat
+from ._sameness import Sameness
+
+# The lengths of the weights that the last runs have left, by which they are known again.
+_TRAINED: collections.deque[float] = collections.deque(maxlen=100)
 
 
 class _Batches:
@@ -55,7 +60,7 @@ def _steps(result: Any, steps: Any) -> int:
     count = _whole("steps", proved if steps is None else steps, 1)
     if proved not in (None, count):
         warnings.warn(f"the bound error={result.error} is for {proved} steps, not for {count}",
-                      stacklevel=4)
+                      stacklevel=5)
     return count
 
 
@@ -70,11 +75,37 @@ def _rows(plan: dict[str, Any], rows: Any) -> int:
 
 def _require_near(result: Any, model: Model) -> None:
     """The order of the weights is the user's, so only lengths can be compared."""
-    length = math.sqrt(sum(float(z.detach().float().square().sum()) for z in model.params))
-    least = abs(length - math.hypot(*result.minimiser))
+    least = abs(float(flat(model.params).norm()) - math.hypot(*result.minimiser))
     if least > 1.001 * result.distance:
         raise ValueError(f"params are at least {least:.4g} from the minimiser, but the bound is "
                          f"for distance={result.distance}")
+
+
+def _is_trained(result: Any, plan: dict[str, Any], model: Model, free: list[int]) -> bool:
+    """Whether params come from a run, or have nine tenths of the way to the minimum behind them."""
+    point = flat(model.params)
+    if not point.any():
+        return False
+    if float(point.norm()) in _TRAINED:
+        return True
+    if result.minimum is None:
+        return False
+    point[free] = 0
+    value = model.all_losses().mean() + plan["l2"] / 2 * point.square().sum() \
+        + plan.get("l1", 0) * point.abs().sum()
+    return bool(value - result.minimum < (result.initial_loss - result.minimum) / 10)
+
+
+def _start(result: Any, plan: dict[str, Any], model: Model, free: list[int]) -> None:
+    """Puts params where the bound starts, or sees that they are there."""
+    if plan["startsAtZero"]:
+        if _is_trained(result, plan, model, free):
+            warnings.warn("params hold trained weights, but minimize starts again at 0, as the "
+                          "bound does; to go on with a run, keep result.optimizer(params) or its "
+                          "state_dict", stacklevel=5)
+        model.reset()
+    elif result.minimiser is not None:
+        _require_near(result, model)
 
 
 def estimator(plan: dict[str, Any], params: Any, **options: Any) -> Any:
@@ -88,8 +119,16 @@ def estimator(plan: dict[str, Any], params: Any, **options: Any) -> Any:
 
 def minimize(result: Any, plan: dict[str, Any], optimizer_of: Callable[[Any], Any], params: Any,
              losses: Any, steps: Any, seed: Any, rows: Any, prox: Any) -> None:
-    count = _steps(result, steps)
     model = Model(params, losses, _rows(plan, rows), plan.get("rowWeights"))
+    # The caller may have turned gradients off.
+    with torch.inference_mode(False), torch.enable_grad():
+        _train(result, plan, optimizer_of, model, steps, seed, prox)
+    _TRAINED.append(float(flat(model.params).norm()))
+
+
+def _train(result: Any, plan: dict[str, Any], optimizer_of: Callable[[Any], Any], model: Model,
+           steps: Any, seed: Any, prox: Any) -> None:
+    count = _steps(result, steps)
     # Without a seed of its own, a run follows torch.manual_seed.
     seed = int(torch.randint(2**62, ())) if seed is None else _whole("seed", seed, 0)
     if plan.get("estimator"):
@@ -99,11 +138,8 @@ def minimize(result: Any, plan: dict[str, Any], optimizer_of: Callable[[Any], An
         raise ValueError("prox needs a question with prox=True")
     free: list[int] = []
     if "weights" in plan:
-        free = model.require_analysed(result, plan)
-        if plan["startsAtZero"]:
-            model.assign([torch.zeros_like(z) for z in model.params])
-        else:
-            _require_near(result, model)
+        free = Sameness(model, result, plan).require()
+        _start(result, plan, model, free)
     if plan.get("estimator"):
         optimizer = estimator(plan, model.params, rows=model.rows, prox=prox, seed=seed,
                               intercept=free)

@@ -117,4 +117,9 @@ public record ReducedAnswer(
   ReducedAnswer with(Optional<Safer> other) {
     return new ReducedAnswer(setup, scheme, estimator, rate, relaxed, error, finding, other);
   }
+
+  @Override
+  public boolean hasOwnTerm() {
+    return scheme.prox() && !setup.hasKnownTerm();
+  }
 }

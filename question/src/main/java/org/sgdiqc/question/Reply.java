@@ -19,4 +19,11 @@ public sealed interface Reply permits Answer, ReducedAnswer {
   Optional<Proof> witness();
 
   Finding finding();
+
+  /**
+   * Whether the objective has a term that only the user knows, so that its minimiser is unknown.
+   */
+  default boolean hasOwnTerm() {
+    return false;
+  }
 }

@@ -56,7 +56,11 @@ public final class AnswerText {
     if (answer.status() == Status.CERTIFIED) {
       answer
           .torchSgd()
-          .ifPresent(sgd -> text.append("PyTorch      " + TorchCall.python(sgd) + "\n"));
+          .ifPresent(
+              sgd -> {
+                text.append("PyTorch      " + TorchCall.python(sgd) + "\n");
+                TorchCall.duties(answer.setup()).ifPresent(duties -> line("", duties));
+              });
     }
     if (answer.finding() instanceof Finding.Batches batches) {
       line(

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LowerBound;
@@ -19,6 +20,7 @@ import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.data.Regression;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.DataBehaviour;
@@ -47,7 +49,7 @@ public final class Fields {
             error ->
                 addError(fields, error)
                     .put("passes", error.horizon().steps() * answer.setup().passesPerBatch()));
-    addData(fields, answer.setup());
+    addData(fields, answer);
     fields
         .put("onData", OnDataText.known(answer).map(OnDataText::fields))
         .put(
@@ -95,26 +97,28 @@ public final class Fields {
     return fields;
   }
 
-  static void addData(Json fields, Setup setup) {
-    setup
-        .data()
-        .ifPresent(
-            objective ->
-                fields
-                    .put("target", objective.data().target())
-                    .put("samples", objective.samples())
-                    .put("features", objective.data().names().size())
-                    .put("sampling", objective.isSampledByImportance() ? "importance" : "uniform")
-                    .put("irreducibleVariance", setup.problem().noise())
-                    .put(
-                        "classes",
-                        Optional.of(objective.classes()).filter(labels -> !labels.isEmpty()))
-                    .put("featureNames", objective.data().names())
-                    .put("loss", objective.loss().label())
-                    .put("intercept", objective.model().intercept().name().toLowerCase(Locale.ROOT))
-                    .put("minimum", objective.minimum())
-                    .put("initialLoss", objective.initialLoss())
-                    .put("minimiser", Arrays.stream(objective.minimiser()).boxed().toList()));
+  static void addData(Json fields, Reply answer) {
+    if (answer.setup().data().isEmpty()) {
+      return;
+    }
+    Regression objective = answer.setup().data().get();
+    // The minimiser that we know is not that of an objective with a further term.
+    Optional<Regression> whole = Optional.of(objective).filter(known -> !answer.hasOwnTerm());
+    Optional<BigFraction> noise = whole.map(known -> answer.setup().problem().noise());
+    fields
+        .put("noise", noise)
+        .put("target", objective.data().target())
+        .put("samples", objective.samples())
+        .put("features", objective.data().names().size())
+        .put("sampling", objective.isSampledByImportance() ? "importance" : "uniform")
+        .put("irreducibleVariance", noise)
+        .put("classes", Optional.of(objective.classes()).filter(labels -> !labels.isEmpty()))
+        .put("featureNames", objective.data().names())
+        .put("loss", objective.loss().label())
+        .put("intercept", objective.model().intercept().name().toLowerCase(Locale.ROOT))
+        .put("minimum", whole.map(Regression::minimum))
+        .put("initialLoss", objective.initialLoss())
+        .put("minimiser", whole.map(known -> Arrays.stream(known.minimiser()).boxed().toList()));
   }
 
   static Json addSetup(Json fields, Setup setup) {

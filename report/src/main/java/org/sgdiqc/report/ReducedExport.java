@@ -52,7 +52,7 @@ final class ReducedExport {
             .map(objective -> Numbers.format(objective.meanSquaredNorm(), 12))
             .orElse("0"));
     constants.put("L2", Json.decimal(data.map(Regression::l2).orElse(setup.weightDecay())));
-    constants.put("OWN_PROX", truth(scheme.prox() && !setup.hasKnownTerm()));
+    constants.put("OWN_PROX", truth(answer.hasOwnTerm()));
     data.ifPresent(
         objective -> {
           Model model = objective.model();

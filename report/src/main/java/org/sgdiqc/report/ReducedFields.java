@@ -66,7 +66,7 @@ final class ReducedFields {
                     .put("errorConstant", run.bound().proof().map(ReducedCertificate::constant))
                     .put("errorRate", run.bound().proof().map(ReducedCertificate::rate))
                     .put("errorFloor", none));
-    Fields.addData(fields, answer.setup());
+    Fields.addData(fields, answer);
     if (answer.finding() instanceof Finding.LearningRates rates) {
       fields
           .put("largestLr", rates.found().certified())

@@ -2,10 +2,13 @@ package org.sgdiqc.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.data.Regression;
+import org.sgdiqc.question.Setup;
 import org.sgdiqc.question.TorchSgd;
 
 /** The arguments of {@code torch.optim.SGD} as JSON and as Python. */
@@ -37,5 +40,32 @@ final class TorchCall {
       numbers.put("weight_decay", sgd.weightDecay());
     }
     return numbers;
+  }
+
+  /** What the call leaves to the user's loop, where the constants come from data. */
+  static Optional<String> duties(Setup setup) {
+    if (setup.data().isEmpty()) {
+      return Optional.empty();
+    }
+    Regression objective = setup.data().get();
+    BigFraction penalty = objective.l2().subtract(setup.weightDecay());
+    StringJoiner held = new StringJoiner(", and ", "Your loss must hold ", ".").setEmptyValue("");
+    if (Numbers.signum(penalty) > 0) {
+      held.add(
+          "the penalty "
+              + Numbers.format(penalty)
+              + "/2 |z|^2 on all weights"
+              + switch (objective.model().intercept()) {
+                case FREE -> " but the intercept";
+                case PENALISED -> " and the intercept";
+                case NONE -> "";
+              });
+    }
+    if (objective.isSampledByImportance()) {
+      held.add("the weights of the importance sampler");
+    } else if (objective.weights().isPresent()) {
+      held.add("the rows' weights, scaled to the mean 1");
+    }
+    return Optional.of(held.toString()).filter(words -> !words.isEmpty());
   }
 }

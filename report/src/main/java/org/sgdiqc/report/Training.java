@@ -14,6 +14,7 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.algebra.Vectors;
 import org.sgdiqc.data.Intercept;
+import org.sgdiqc.data.Model;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.ReducedAnswer;
@@ -56,28 +57,36 @@ public final class Training {
     double[] losses =
         objective.weights().map(all -> MathArrays.ebeMultiply(all, unweighted)).orElse(unweighted);
     double[] chances = objective.chances();
+    Model model = objective.model();
+    List<double[]> ofLosses = List.of(gradient, withoutPenalty(objective, probe));
     fields
         .put("rows", objective.samples())
         .put("weights", objective.dimension())
-        .put("rowWeights", objective.weights().map(all -> Arrays.stream(all).boxed().toList()))
+        .put("rowWeights", objective.weights().map(Training::boxed))
         .put(
             "interceptSlopes",
-            Optional.of(objective)
-                .filter(known -> known.model().intercept() == Intercept.FREE)
-                .map(
-                    known ->
-                        List.of(
-                            ofIntercepts(known, gradient),
-                            ofIntercepts(known, known.gradient(probe)))))
+            Optional.of(ofLosses)
+                .filter(all -> model.intercept() == Intercept.FREE)
+                .map(all -> all.stream().map(entries -> ofIntercepts(objective, entries)).toList()))
         .put("l2", objective.l2().subtract(answer.setup().weightDecay()))
         .put(
             "chances",
             Optional.of(chances)
                 .filter(all -> objective.isSampledByImportance())
-                .map(all -> Arrays.stream(all).boxed().toList()))
+                .map(Training::boxed))
         .put(
             "startsAtZero",
-            run.map(horizon -> horizon.distance().equals(objective.distance())).orElse(true))
+            run.map(
+                    horizon ->
+                        !answer.hasOwnTerm() && horizon.distance().equals(objective.distance()))
+                .orElse(true))
+        .put("l1", model.l1())
+        .put("symmetric", model.lower() == -model.upper())
+        .put(
+            "termGradients",
+            Optional.of(ofLosses)
+                .filter(all -> model.needsProx())
+                .map(all -> all.stream().map(Training::boxed).toList()))
         .put("meanImportance", objective.meanSquaredNorm())
         .put("gradientNorm", norm)
         .put("probeStep", step)
@@ -90,5 +99,19 @@ public final class Training {
     return IntStream.range(0, entries.length / period)
         .mapToObj(k -> entries[(k + 1) * period - 1])
         .toList();
+  }
+
+  /** The gradient of the losses alone. */
+  private static double[] withoutPenalty(Regression objective, double[] z) {
+    double[] gradient = objective.gradient(z);
+    double l2 = Numbers.toDouble(objective.l2());
+    int period = objective.data().names().size() + 1;
+    boolean spared = objective.model().intercept() == Intercept.FREE;
+    Arrays.setAll(gradient, j -> gradient[j] - (spared && (j + 1) % period == 0 ? 0 : l2 * z[j]));
+    return gradient;
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
   }
 }
