@@ -6,6 +6,43 @@ import zipfile
 from typing import Any
 
 
+def familiar(data: Any) -> Any:
+    """An Arrow table as a data frame, an Arrow column as a list, and anything sparse as CSR."""
+    if hasattr(data, "to_pylist") and not hasattr(data, "column_names"):
+        return data.to_pylist()
+    try:
+        if hasattr(data, "to_pylist"):
+            return data.to_pandas()
+        if "sparse" in str(getattr(data, "layout", "")) and hasattr(data, "to_sparse_coo"):
+            data = _of_sparse_tensor(data.detach().cpu())
+    except ImportError as missing:
+        raise ValueError(f"data of the type {type(data).__name__} need {missing.name or 'pandas'}; "
+                         "install it, or pass a NumPy array") from None
+    return _csr(data) if hasattr(data, "tocsr") else data
+
+
+def _of_sparse_tensor(tensor: Any) -> Any:
+    tensor = (tensor if tensor.is_sparse else tensor.to_sparse_coo()).coalesce()
+    if tensor.dim() > 2 or tensor.dense_dim() or tensor.is_complex():
+        raise ValueError("a sparse tensor must be real, and sparse in each of its one or two "
+                         "dimensions; pass its to_dense()")
+    import scipy.sparse
+    places = tensor.indices().numpy()
+    return scipy.sparse.coo_matrix(
+        (tensor.values().double().numpy(), (places[0], places[-1] * (tensor.dim() - 1))),
+        (*tensor.shape, 1)[:2])
+
+
+def _csr(data: Any) -> Any:
+    if data.dtype.kind not in "fiub" or data.ndim > 2:
+        raise ValueError("a sparse array must hold real numbers in one or two dimensions, not "
+                         f"{data.dtype} in {data.ndim}")
+    matrix = (data if data.ndim == 2 else data.tocoo().reshape(-1, 1)).tocsr(copy=True)
+    # Duplicates add up in their own type, as in toarray: True and True is True.
+    matrix.sum_duplicates()
+    return matrix.astype(float, copy=False)
+
+
 def numeric(data: Any) -> Any:
     """The features as an array of two dimensions or a CSR matrix; None unless all are numbers."""
     if not any(hasattr(data, name) for name in ("dtype", "dtypes", "__array__")):
@@ -15,9 +52,7 @@ def numeric(data: Any) -> Any:
     except ImportError:
         return None
     if hasattr(data, "tocsr"):
-        matrix = data.tocsr().astype(float)
-        matrix.sum_duplicates()
-        return matrix
+        return data
     if hasattr(data, "detach"):
         data = data.detach().cpu()
         data = data.double() if data.is_floating_point() and data.element_size() < 4 else data

@@ -31,6 +31,26 @@ def _value(cell: str) -> Any:
     return {"": None, "true": True, "false": False}.get(cell, cell)
 
 
+def _records(given: Any) -> list[Any]:
+    """The rows of a frame of polars, Arrow or pandas, or of anything that lists them."""
+    for name in ("to_dicts", "to_pylist"):
+        if hasattr(type(given), name):
+            return list(getattr(given, name)())
+    if hasattr(given, "iloc") and hasattr(given, "columns"):
+        return list(given.to_dict("records"))
+    return list(given) if hasattr(given, "__iter__") else []
+
+
+def _like(frame: Any, rows: list[dict[str, Any]], each: int) -> Any:
+    """Takes how many of the rows answer one of the frame's."""
+    kind = type(frame)
+    if hasattr(kind, "to_dicts"):
+        return kind(rows, infer_schema_length=None)
+    if hasattr(kind, "from_pylist"):
+        return kind.from_pylist(rows)
+    return kind(rows, index=frame.index.repeat(each))
+
+
 class Cases:
     """Its options stand in for those that held the rows."""
 
@@ -43,7 +63,7 @@ class Cases:
         if given is None or isinstance(given, (str, os.PathLike)):
             self.options["file"] = given
             return
-        self._rows = list(given) if self._frame is None else given.to_dict("records")
+        self._rows = _records(given)
         if not self._rows or not all(isinstance(row, Mapping) for row in self._rows):
             raise ValueError("cases must be a file, a data frame or a list of dicts, with at "
                              "least one row")
@@ -70,6 +90,4 @@ class Cases:
             row["message"] = row["message"] and with_keywords(row["message"])
             for column, name in zip(header, self._names):
                 row[column] = self._rows[k // each].get(name)
-        if self._frame is None:
-            return rows
-        return type(self._frame)(rows, index=self._frame.index.repeat(each))
+        return rows if self._frame is None else _like(self._frame, rows, each)

@@ -14,6 +14,7 @@ _OF_CELLS = ("ignore", "one_hot", "categorical", "missing", "drop_missing")
 
 
 def _listed(values: Any, what: str) -> list[Any]:
+    values = _arrays.familiar(values)
     for conversion in ("toarray", "to_numpy", "tolist"):
         values = getattr(values, conversion, lambda: values)()
     if not isinstance(values, (list, tuple, range)):
@@ -57,6 +58,7 @@ class Table:
         data, target = options["data"], options.get("target")
         if isinstance(data, tuple) and len(data) == 2 and target is None:
             data, target = data
+        data = _arrays.familiar(data)
         self._path, self._is_frame = path, hasattr(data, "columns")
         if hasattr(data, "tocsr") and any(options.get(name) is not None
                                           and options[name] is not False for name in _OF_CELLS):
