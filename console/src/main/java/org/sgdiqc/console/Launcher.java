@@ -79,7 +79,7 @@ public final class Launcher {
     try {
       code = command.execute(args);
     } catch (OutOfMemoryError e) {
-      err.println("error: out of memory; give Java more with -Xmx");
+      err.println("error: out of memory; give Java more, as with SGD_IQC_OPTS=-Xmx8g");
       code = BROKEN;
     }
     if (out.checkError()) {

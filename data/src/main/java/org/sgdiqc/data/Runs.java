@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Sampling;
@@ -81,7 +83,23 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
     scheme.requireFit(sampling);
     requireTerms(scheme.prox());
     ReducedRun.requireFit(objective.components, scheme);
-    return repeat((own, withLoss) -> run(scheme, own, withLoss), executor);
+    if (scheme.estimator() != Estimator.SAGA) {
+      return repeat((own, withLoss) -> run(scheme, own, withLoss), executor);
+    }
+    // Each run has a table of its own, so only as many go at once as fit.
+    Semaphore tables = new Semaphore(ReducedRun.tablesThatFit(objective.components));
+    return repeat(
+        (own, withLoss) -> {
+          tables.acquireUninterruptibly();
+          try {
+            return run(scheme, own, withLoss);
+          } catch (OutOfMemoryError e) {
+            throw ReducedRun.tableTooLarge(objective.components);
+          } finally {
+            tables.release();
+          }
+        },
+        executor);
   }
 
   private Measurement run(Scheme scheme, long own, boolean measuresLoss) {

@@ -3,6 +3,7 @@ package org.sgdiqc.data.run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -15,6 +16,7 @@ import org.sgdiqc.core.Scheme;
 import org.sgdiqc.core.algebra.Recursion;
 import org.sgdiqc.data.model.Components;
 import org.sgdiqc.data.model.Objective;
+import org.sgdiqc.data.table.Capacity;
 
 /**
  * One seeded run of a scheme, from rest in 0. Not safe for use by several threads. This package is
@@ -28,7 +30,7 @@ public final class ReducedRun {
   private final Objective objective;
   private final Scheme scheme;
   private final Supplier<int[]> batches;
-  private final SplittableRandom coin;
+  private final DoubleSupplier coin;
   private final double refresh;
   private final double[][] a;
   private final double[] b;
@@ -43,11 +45,21 @@ public final class ReducedRun {
   private double[][] table = new double[0][];
 
   public ReducedRun(Components components, Sampling sampling, Scheme scheme, long seed) {
+    this(
+        components,
+        scheme,
+        components.batches(sampling, seed),
+        new SplittableRandom(seed).split()::nextDouble);
+  }
+
+  /** Takes the draws: the batches, and for each toss of the coin a number in [0, 1). */
+  public ReducedRun(
+      Components components, Scheme scheme, Supplier<int[]> batches, DoubleSupplier coin) {
     this.components = components;
     objective = components.objective;
     this.scheme = scheme;
-    batches = components.batches(sampling, seed);
-    coin = new SplittableRandom(seed).split();
+    this.batches = batches;
+    this.coin = coin;
     refresh = Numbers.toDouble(scheme.refresh());
     Recursion method = Recursion.of(scheme.method());
     a = method.a().stream().map(ReducedRun::doubles).toArray(double[][]::new);
@@ -69,6 +81,30 @@ public final class ReducedRun {
               + MAX_TABLE
               + " for a run; use svrg");
     }
+    if (scheme.estimator() == Estimator.SAGA && tablesThatFit(components) == 0) {
+      throw tableTooLarge(components);
+    }
+  }
+
+  /** How many of SAGA's tables the heap holds beside the data. */
+  public static int tablesThatFit(Components components) {
+    Objective objective = components.objective;
+    double data =
+        8.0 * IntStream.range(0, objective.rows.size()).mapToLong(objective.rows::entries).sum();
+    return (int)
+        Math.max(
+            0,
+            (0.8 * Runtime.getRuntime().maxMemory() - data)
+                / (objective.rows.size() * (8.0 * objective.dimension() + 24)));
+  }
+
+  public static InvalidInputException tableTooLarge(Components components) {
+    return Capacity.exhausted(
+        "saga's table of "
+            + components.objective.rows.size()
+            + " x "
+            + components.objective.dimension()
+            + " numbers is");
   }
 
   private static double[] doubles(List<BigFraction> values) {
@@ -83,7 +119,7 @@ public final class ReducedRun {
   public void step() {
     double[] z = combination(c);
     boolean saga = scheme.estimator() == Estimator.SAGA;
-    boolean refreshes = known.length == 0 || (!saga && coin.nextDouble() < refresh);
+    boolean refreshes = known.length == 0 || (!saga && coin.getAsDouble() < refresh);
     if (refreshes) {
       known = objective.gradient(z);
       table =

@@ -76,8 +76,14 @@ public final class Capacity {
   }
 
   public static InvalidInputException exhausted() {
+    return exhausted("the data are");
+  }
+
+  /** Takes what does not fit, with its verb. */
+  public static InvalidInputException exhausted(String subject) {
     return new InvalidInputException(
-        "the data are past the limit of what fits in the "
+        subject
+            + " past the limit of what fits in the "
             + (HEAP >> 20)
             + " MB that Java may use; give it more, as with SGD_IQC_OPTS=-Xmx"
             + Math.max(2, HEAP >> 28)
