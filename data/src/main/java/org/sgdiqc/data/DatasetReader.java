@@ -33,6 +33,7 @@ final class DatasetReader {
   private final DataFormat format;
   private final Records records;
   private final List<String> notes;
+  private final List<Integer> unnamed = new ArrayList<>();
   private int label;
 
   /** The column of weights, or −1. */
@@ -144,7 +145,9 @@ final class DatasetReader {
 
   private void readRows(Tabular table, int[] columns, OneHot coder) {
     int[] roles = new int[table.header().size()];
-    Arrays.setAll(roles, j -> j == label || j == weight ? Tabular.AS_TEXT : Tabular.UNUSED);
+    Arrays.setAll(
+        roles,
+        j -> j == label || j == weight || unnamed.contains(j) ? Tabular.AS_TEXT : Tabular.UNUSED);
     IntStream.range(0, columns.length).forEach(j -> roles[columns[j]] = j);
     // Only text shows a category, or a number that stands for a missing value.
     boolean quick =
@@ -163,6 +166,7 @@ final class DatasetReader {
       if (next.isEmpty()) {
         break;
       }
+      requireNamed(next.get());
       if (!add(table, next.get(), features, line > 0 ? NO_COLUMNS : columns, coder)
           && dropped++ < 5) {
         firstDropped.add(next.get().line());
@@ -217,15 +221,20 @@ final class DatasetReader {
               + ", which is "
               + (weight == label ? "the target" : "left out by --ignore"));
     }
-    if (table.header().get(0).isEmpty() && skipped.add(0)) {
-      notes.add(
-          "column 1 has no name, so it is taken as the names of the rows and left out, as R and"
-              + " pandas write them");
-    }
-    int[] columns =
-        IntStream.range(0, table.header().size()).filter(j -> !skipped.contains(j)).toArray();
-    for (int j : columns) {
-      if (table.header().get(j).isEmpty()) {
+    IntStream.range(0, table.header().size())
+        .filter(j -> table.header().get(j).isEmpty() && skipped.add(j))
+        .forEach(unnamed::add);
+    return IntStream.range(0, table.header().size()).filter(j -> !skipped.contains(j)).toArray();
+  }
+
+  /** A column without a name is left out as long as it is empty, or if it is the first. */
+  private void requireNamed(CsvTable.Row row) {
+    for (int k = unnamed.size() - 1; k >= 0; k--) {
+      int j = unnamed.get(k);
+      if (CsvTable.trim(row.cells().get(j)).isEmpty()) {
+        continue;
+      }
+      if (j > 0) {
         throw new InvalidInputException(
             file
                 + ": column "
@@ -233,8 +242,11 @@ final class DatasetReader {
                 + " has no name; name it, or leave it out with --ignore "
                 + (j + 1));
       }
+      notes.add(
+          "column 1 has no name, so it is taken as the names of the rows and left out, as R and"
+              + " pandas write them");
+      unnamed.remove(k);
     }
-    return columns;
   }
 
   /**
@@ -293,15 +305,19 @@ final class DatasetReader {
   private boolean isPresent(String text, boolean mayBeCategory) {
     // A category may be called "none".
     boolean missing =
-        format.missing.isPresent()
-            ? isListed(text, format.missing.get())
-            : Cells.isMissing(text) && !(mayBeCategory && text.equalsIgnoreCase("none"));
+        Cells.isError(text)
+            || (format.missing.isPresent()
+                ? isListed(text, format.missing.get())
+                : Cells.isMissing(text) && !(mayBeCategory && text.equalsIgnoreCase("none")));
     if (missing && !format.dropMissing) {
       throw new InvalidInputException(
           "the value is missing ("
               + InvalidInputException.quote(text)
               + "); fill it in, or leave such rows out with --drop-missing"
-              + (mayBeCategory && !text.isEmpty() && format.missing.isEmpty()
+              + (mayBeCategory
+                      && !text.isEmpty()
+                      && !Cells.isError(text)
+                      && format.missing.isEmpty()
                   ? ". If it is a category, --missing \"\" counts only empty cells as missing"
                   : ""));
     }

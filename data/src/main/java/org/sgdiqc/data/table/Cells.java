@@ -22,9 +22,9 @@ public final class Cells {
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-");
 
-  private static final Pattern INFINITE =
-      Pattern.compile("(?i)[-+]?(inf|infinity|∞|1\\.#inf)|#div/0!");
+  private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf|infinity|∞|1\\.#inf)");
 
+  private static final Pattern ERROR = Pattern.compile("#(N/A|NAME\\?|DIV/0!|[A-Z]{3,12}!)");
   private static final Pattern HUGE_EXPONENT = Pattern.compile("[eE][-+]?\\d{4,}");
 
   /** Numbers by their value, then words by the alphabet, with capitals first among equals. */
@@ -39,6 +39,11 @@ public final class Cells {
 
   public static boolean isMissing(String text) {
     return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** What a spreadsheet shows for a formula that has no value, such as {@code #REF!}. */
+  public static boolean isError(String text) {
+    return text.startsWith("#") && ERROR.matcher(text.toUpperCase(Locale.ROOT)).matches();
   }
 
   /** 1 for true and 0 for false, in any letter case; else NaN. */

@@ -36,6 +36,7 @@ public final class CsvTable implements Tabular {
   /** The line after the last row, where that is known; else 0. */
   private long nextLine;
 
+  private final List<String> notes = new ArrayList<>();
   private final Layout layout;
   private final Separator.Rows rows;
   private final DecimalMark mark;
@@ -57,6 +58,10 @@ public final class CsvTable implements Tabular {
           source.format().decimal() == DecimalMark.UNKNOWN && !(in instanceof Workbook.Text)
               ? layout.mark()
               : source.format().decimal();
+      if (in instanceof Workbook.Text sheet) {
+        notes.addAll(sheet.notes);
+      }
+      notes.addAll(layout.notes());
       rows = layout.separator().rows(reader, false, () -> skipped);
       plainRows = new PlainRow(layout, mark);
     } catch (IOException e) {
@@ -138,7 +143,7 @@ public final class CsvTable implements Tabular {
 
   @Override
   public List<String> notes() {
-    return layout.notes();
+    return List.copyOf(notes);
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.data.DecimalMark;
 
 /** Decimal marks and thousands separators. */
-final class Decimals {
+public final class Decimals {
 
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern WITH_POINT =
@@ -88,7 +88,7 @@ final class Decimals {
   /**
    * A number with a decimal point, spelt so that no one could take that for a thousands separator.
    */
-  static String unambiguous(String number) {
+  public static String unambiguous(String number) {
     return EITHER.matcher(number).matches() ? number + "0" : number;
   }
 }

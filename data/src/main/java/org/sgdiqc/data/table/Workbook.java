@@ -7,8 +7,11 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.sgdiqc.data.sheet.Book;
+import org.sgdiqc.data.sheet.SheetBytes;
 
 /** Streams a sheet of an .xlsx workbook as CSV, so that it is understood as any other table is. */
 final class Workbook {
@@ -18,24 +21,30 @@ final class Workbook {
 
   /** Marks the text of a sheet, whose numbers say nothing of the decimal mark in its words. */
   static final class Text extends BufferedReader {
-    Text(InputStream in) {
+    final List<String> notes;
+
+    Text(Bytes in) {
       super(new InputStreamReader(in, StandardCharsets.UTF_8));
+      notes = in.notes;
     }
   }
 
   /** Marks the bytes of a sheet. */
   static final class Bytes extends BufferedInputStream {
-    Bytes(InputStream in) {
+    final List<String> notes;
+
+    Bytes(SheetBytes in) {
       super(in);
+      notes = in.notes();
     }
   }
 
+  /** Takes over the archive. */
   static InputStream open(Source source, ZipFile zip) throws IOException {
-    if (zip.getEntry("xl/workbook.xml") == null) {
-      throw new IOException("it is an office file, but no .xlsx workbook; save it as .xlsx or CSV");
-    }
     requireSize(zip);
-    return new Bytes(SheetBytes.open(source));
+    return new Bytes(
+        Book.open(
+            zip, source.sheet().isPresent(), names -> Archive.chosen(source, "sheet", names)));
   }
 
   /** An archive may lie about its sizes, so they are counted too. Only sheets are streamed. */
