@@ -17,10 +17,12 @@ import org.sgdiqc.core.io.TextFiles;
 
 /** Finds the one table in a zip archive, or the one that the user names. */
 final class Archive {
-  /** Folders, hidden files, and what explains a data set. */
+  /** Folders, hidden files, and what explains a data set. A table's name may start like those. */
   private static final Pattern NO_TABLE =
       Pattern.compile(
-          "(?i).*/|__MACOSX/.*|(.*/)?(\\.|readme|licen[cs]e)[^/]*|.*\\.(md|pdf|names|html?|png|jpe?g)");
+          "(?i).*/|__MACOSX/.*|.*\\.(md|pdf|names|html?|png|jpe?g)|(.*/)?(\\.[^/]*"
+              + "|(readme|licen[cs]e)(\\.\\w+)?"
+              + "|(?![^/]*\\.(csv|tsv|npy|svm|libsvm|data?|gz|bz2|xz)$)(readme|licen[cs]es?(?![a-z]))[^/]*)");
 
   private Archive() {}
 
@@ -52,12 +54,13 @@ final class Archive {
     ZipFile zip = zip(source);
     try {
       if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-        try (zip) {
-          return Workbook.open(source, zip);
-        }
+        return Workbook.open(source, zip);
       }
       List<String> members =
           zip.stream().map(ZipEntry::getName).filter(name -> !name.endsWith("/")).toList();
+      if (source.sheet().isEmpty()) {
+        requireTables(zip, members);
+      }
       ZipEntry entry =
           zip.getEntry(
               chosen(
@@ -89,8 +92,8 @@ final class Archive {
   }
 
   /**
-   * The name that was asked for, exactly or else in any letter case and without its folder; or the
-   * only one.
+   * The name that was asked for, exactly or else in any letter case, without its folder or as the
+   * key of a NumPy archive; or the only one.
    */
   static String chosen(Source source, String kind, List<String> names) {
     List<String> fitting =
@@ -103,7 +106,9 @@ final class Archive {
                         : names.stream()
                             .filter(
                                 name ->
-                                    name.equalsIgnoreCase(wanted) || name.endsWith("/" + wanted))
+                                    name.equalsIgnoreCase(wanted)
+                                        || name.endsWith("/" + wanted)
+                                        || name.equalsIgnoreCase(wanted + ".npy"))
                             .toList())
             .orElse(names);
     if (fitting.size() == 1) {
@@ -122,5 +127,30 @@ final class Archive {
                     + "; choose among "
                     + Cells.listed(fitting.isEmpty() ? names : fitting)
                     + " with --sheet"));
+  }
+
+  /** Several arrays are a choice of tables only if each could be one. */
+  private static void requireTables(ZipFile zip, List<String> members) throws IOException {
+    if (members.size() < 2 || !members.stream().allMatch(name -> name.endsWith(".npy"))) {
+      return;
+    }
+    if (members.containsAll(List.of("format.npy", "shape.npy", "data.npy"))) {
+      throw new IOException(
+          "it is a sparse matrix of SciPy, without targets; load it with scipy.sparse.load_npz, and"
+              + " pass it as data=(features, targets) in Python");
+    }
+    for (String member : members) {
+      try (InputStream in = zip.getInputStream(zip.getEntry(member))) {
+        long[] shape = Npy.shape(Npy.header(in));
+        if (shape.length != 2 || shape[1] < 2) {
+          throw new IOException(
+              "it holds the arrays "
+                  + Cells.listed(
+                      members.stream().map(name -> name.replaceFirst("\\.npy$", "")).toList())
+                  + ", but a data set is one table with its target; load them with numpy.load, and"
+                  + " pass them as data=(features, targets) in Python");
+        }
+      }
+    }
   }
 }

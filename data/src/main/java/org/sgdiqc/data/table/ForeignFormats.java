@@ -19,6 +19,9 @@ final class ForeignFormats {
               "\\x28\\xb5\\x2f\\xfd",
               "packed with Zstandard; unpack it with 'zstd -d', or repack it with gzip"),
           List.of("\\x04\\x22\\x4d\\x18", "packed with LZ4; unpack it with 'lz4 -d'"),
+          List.of(
+              "(?s)[^\\x00].{98}\\x00[0-7 ]{6}[0-7 \\x00][ \\x00]|(?s).{257}ustar(\\x0000|  \\x00)",
+              "a tar archive; unpack it with 'tar xf'"),
           List.of("7z\\xbc\\xaf|Rar!\\x1a", "a 7z or RAR archive; unpack it"),
           List.of("PAR1[\\x00-\\x1f]", "a Parquet file; load it with pandas.read_parquet" + PYTHON),
           List.of(

@@ -35,35 +35,56 @@ final class Npy {
 
   Npy(InputStream in) throws IOException {
     this.in = in;
-    ByteBuffer start =
-        ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(10), 12)).order(ByteOrder.LITTLE_ENDIAN);
-    in.readNBytes(start.array(), 10, start.get(6) > 1 ? 2 : 0);
-    String header =
-        new String(
-            in.readNBytes(Math.max(0, Math.min(MAX_HEADER, start.getInt(8)))),
-            StandardCharsets.ISO_8859_1);
-    Matcher sizes =
-        Pattern.compile("'shape':\\s*\\(((?:\\d{1,12}L?(?:,\\s*|(?=\\)))){0,64})\\)")
-            .matcher(header);
-    if (!sizes.find()) {
-      throw new IOException("its .npy header is damaged");
-    }
-    Matcher kind = Pattern.compile("'descr':\\s*'([<>|=])(f[248]|[iu][1248]|b1)'").matcher(header);
+    String header = header(in);
+    shape = shape(header);
+    Matcher kind = Pattern.compile("'descr':'([<>|=]?)(f[248]|[iu][1248]|b1)'").matcher(header);
     if (!kind.find()) {
       throw new IOException(
-          "it holds text, objects, records or complex numbers; save an array of real numbers, or"
-              + " pass it as data= in Python");
+          "it holds "
+              + unreadType(header)
+              + "; save an array of real numbers of up to 64 bits, or pass it as data= in Python");
     }
-    shape =
-        Pattern.compile("\\d+")
-            .matcher(sizes.group(1))
-            .results()
-            .mapToLong(match -> Long.parseLong(match.group()))
-            .toArray();
-    byColumns = Pattern.compile("'fortran_order':\\s*True").matcher(header).find();
+    byColumns = header.contains("'fortran_order':True");
     type = kind.group(2);
     size = type.charAt(1) - '0';
     buffer.order(kind.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** The header is a Python literal. Here it has single quotes and no spaces. */
+  static String header(InputStream in) throws IOException {
+    ByteBuffer start =
+        ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(10), 12)).order(ByteOrder.LITTLE_ENDIAN);
+    in.readNBytes(start.array(), 10, start.get(6) > 1 ? 2 : 0);
+    return new String(
+            in.readNBytes(Math.max(0, Math.min(MAX_HEADER, start.getInt(8)))),
+            StandardCharsets.ISO_8859_1)
+        .replaceAll("\\s", "")
+        .replace('"', '\'');
+  }
+
+  static long[] shape(String header) throws IOException {
+    Matcher sizes =
+        Pattern.compile("'shape':\\(((?:\\d{1,12}L?(?:,|(?=\\)))){0,64})\\)").matcher(header);
+    if (!sizes.find()) {
+      throw new IOException("its .npy header is damaged");
+    }
+    return Pattern.compile("\\d+")
+        .matcher(sizes.group(1))
+        .results()
+        .mapToLong(match -> Long.parseLong(match.group()))
+        .toArray();
+  }
+
+  private static String unreadType(String header) {
+    Matcher kind = Pattern.compile("'descr':'[<>|=]?(\\w)").matcher(header);
+    return switch (kind.find() ? kind.group(1) : "V") {
+      case "f" -> "long doubles, whose layout depends on the machine";
+      case "c" -> "complex numbers";
+      case "O" -> "Python objects";
+      case "S", "U", "a" -> "text";
+      case "M", "m" -> "dates or times";
+      default -> "records";
+    };
   }
 
   boolean isBoolean() {

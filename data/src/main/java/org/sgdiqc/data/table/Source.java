@@ -60,8 +60,8 @@ public record Source(Path file, TableFormat format, boolean standardInput, Optio
 
   /** Takes over the {@link #bytes}. */
   public BufferedReader text(InputStream bytes) throws IOException {
-    return bytes instanceof Workbook.Bytes
-        ? new Workbook.Text(bytes)
+    return bytes instanceof Workbook.Bytes sheet
+        ? new Workbook.Text(sheet)
         : TextFiles.decode(bytes, format.encoding());
   }
 
@@ -97,19 +97,22 @@ public record Source(Path file, TableFormat format, boolean standardInput, Optio
                 + " another archive; unpack or save it first");
       }
       return magic.matches("1f8b.*|425a683[1-9](3141|1772)|fd377a585a00")
-          ? known(new BufferedInputStream(Unpacker.open(magic, in)))
-          : known(in);
+          ? known(new BufferedInputStream(Unpacker.open(magic, in)), true)
+          : known(in, false);
     } catch (IOException e) {
       in.close();
       throw e;
     }
   }
 
-  /** Looks only at what has arrived, so that a pipe is not kept waiting. */
-  private static InputStream known(InputStream in) throws IOException {
+  /**
+   * Unless the data were packed, looks only at what has arrived, so that a pipe is not kept
+   * waiting.
+   */
+  private static InputStream known(InputStream in, boolean packed) throws IOException {
     byte[] head = new byte[ForeignFormats.HEAD];
     in.mark(head.length);
-    int length = Math.max(0, in.read(head));
+    int length = packed ? in.readNBytes(head, 0, head.length) : Math.max(0, in.read(head));
     in.reset();
     ForeignFormats.refuse(Arrays.copyOf(head, length));
     return in;
