@@ -115,7 +115,7 @@ def analyze(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Weigh each row against the size of its class.
+        class_weight (balanced): Give each class the same total weight.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
@@ -216,7 +216,7 @@ def synthesize(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Weigh each row against the size of its class.
+        class_weight (balanced): Give each class the same total weight.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
@@ -332,7 +332,7 @@ def tune(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Weigh each row against the size of its class.
+        class_weight (balanced): Give each class the same total weight.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
@@ -471,7 +471,7 @@ def simulate(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Weigh each row against the size of its class.
+        class_weight (balanced): Give each class the same total weight.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
         sheet (NAME): The sheet of a workbook, or the member of a zip archive.
@@ -611,7 +611,7 @@ def sweep(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Weigh each row against the size of its class.
+        class_weight (balanced): Give each class the same total weight.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
@@ -700,7 +700,7 @@ def map(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Weigh each row against the size of its class.
+        class_weight (balanced): Give each class the same total weight.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.

@@ -13,7 +13,7 @@ import org.sgdiqc.data.table.Cells;
  * @param l2 not negative
  * @param l1 not negative
  * @param lower under {@code upper}; both may be infinite
- * @param balanced whether each row's weight is also divided by the number of rows of its class
+ * @param balanced whether each row's weight is also divided by the total weight of its class
  */
 public record Model(
     Loss loss,

@@ -59,10 +59,10 @@ final class Targets {
   }
 
   private void weigh(int[] ofRow, Model model) {
-    int[] counts = new int[classes.size()];
+
     double[] totals = new double[classes.size()];
     for (int i = 0; i < ofRow.length; i++) {
-      counts[ofRow[i]]++;
+
       totals[ofRow[i]] += weights[i];
     }
     for (int k = 0; k < totals.length; k++) {
@@ -74,7 +74,7 @@ final class Targets {
       }
     }
     if (model.balanced()) {
-      Arrays.setAll(weights, i -> weights[i] / counts[ofRow[i]]);
+      Arrays.setAll(weights, i -> weights[i] / totals[ofRow[i]]);
     }
   }
 

@@ -121,7 +121,7 @@ public enum Input {
       "penalised (default); free of penalties and bounds, as in scikit-learn; or none."),
   WEIGHTS(
       Group.DATA, "COLUMN", "The column with the weight of each row, by name or by number from 1."),
-  CLASS_WEIGHT(Group.DATA, "balanced", "Weigh each row against the size of its class."),
+  CLASS_WEIGHT(Group.DATA, "balanced", "Give each class the same total weight."),
   STANDARDIZE(Group.DATA, "", "Give each feature mean 0 and population deviation 1."),
   WITHOUT_REPLACEMENT(Group.DATA, "", "Draw each batch of rows without replacement."),
   SAMPLING(
