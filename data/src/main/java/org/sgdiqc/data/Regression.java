@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.data.model.Components;
+import org.sgdiqc.data.model.Effort;
 import org.sgdiqc.data.model.Minimiser;
 import org.sgdiqc.data.model.Objective;
 import org.sgdiqc.data.model.Penalty;
@@ -68,6 +70,11 @@ public final class Regression implements Composite {
    * @throws InvalidInputException for unfit labels, or data on which there is no minimiser
    */
   public static Regression of(Dataset data, Model model) {
+    return of(data, model, line -> {});
+  }
+
+  /** The same, with a line on the progress at each step of the search. */
+  public static Regression of(Dataset data, Model model, Consumer<String> progress) {
     Targets targets = Targets.of(data, model);
     UnaryOperator<Rows> seen =
         rows -> model.intercept() == Intercept.NONE ? rows.withoutConstant() : rows;
@@ -104,7 +111,7 @@ public final class Regression implements Composite {
         model,
         targets,
         spectrum,
-        Minimiser.of(objective, spectrum, rank),
+        Minimiser.of(objective, spectrum, rank, new Effort(objective, progress)),
         Components.uniform(objective));
   }
 

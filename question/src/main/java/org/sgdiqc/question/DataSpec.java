@@ -35,7 +35,7 @@ final class DataSpec {
     data = question.isOn(Input.STANDARDIZE) ? data.standardized() : data;
     data.notes().forEach(context.notes());
     context.progress().accept("finding the constants and the minimiser");
-    Regression objective = Regression.of(data, model);
+    Regression objective = Regression.of(data, model, context.progress());
     objective.notes().forEach(context.notes());
     context.progress().accept("proving");
     return sampled(question, objective);

@@ -39,7 +39,7 @@ final class ConjugateGradients implements Newton.Solver {
   }
 
   @Override
-  public Optional<double[]> solve(Evaluation at, int[] free, double[] slope) {
+  public Optional<double[]> solve(Evaluation at, int[] free, double[] slope, Effort effort) {
     double norm = MathArrays.safeNorm(slope);
     double enough = ENOUGH * convexity * MathArrays.safeNorm(at.z);
     firstNorm = Math.max(firstNorm, norm);
@@ -63,6 +63,7 @@ final class ConjugateGradients implements Newton.Solver {
       for (int j : free) {
         direction[j] = scaled[j] + size / last * direction[j];
       }
+      effort.product();
       double[] image = at.times(direction);
       double length = size / Vectors.dot(direction, image);
       if (!(length > 0 && Double.isFinite(length))) {

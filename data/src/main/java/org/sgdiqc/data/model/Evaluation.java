@@ -141,6 +141,9 @@ public final class Evaluation {
 
   /** The Hessian's rows and columns of these coordinates. */
   public DMatrixRMaj hessian(int[] coordinates) {
+    if (Newton.isWideLasso(objective)) {
+      return hessianOfFew(coordinates);
+    }
     int d = objective.rows.dimension();
     DMatrixRMaj all = new DMatrixRMaj(z.length, z.length);
     for (int pair = 0; pair < objective.outputs * objective.outputs; pair++) {
@@ -155,5 +158,30 @@ public final class Evaluation {
     IntStream.range(0, z.length).forEach(j -> all.add(j, j, objective.penalty.lambda(j)));
     return CommonOps_DDRM.extract(
         all, coordinates, coordinates.length, coordinates, coordinates.length, null);
+  }
+
+  /** About the multiplications of a Hessian in that many coordinates. */
+  double hessianWork(int coordinates) {
+    double order = Newton.isWideLasso(objective) ? coordinates : z.length;
+    return objective.work + Math.min(objective.work, objective.rows.size() * order) * order / 2;
+  }
+
+  private DMatrixRMaj hessianOfFew(int[] coordinates) {
+    Rows rows = objective.rows;
+    int[] places = new int[z.length];
+    IntStream.range(0, coordinates.length).forEach(k -> places[coordinates[k]] = k + 1);
+    DMatrixRMaj chosen = new DMatrixRMaj(rows.size(), coordinates.length);
+    for (int i = 0; i < rows.size(); i++) {
+      double root = Math.sqrt(second(i, 0, 0) / rows.size());
+      for (int e = 0; e < rows.entries(i); e++) {
+        if (places[rows.index(i, e)] > 0) {
+          chosen.set(i, places[rows.index(i, e)] - 1, root * rows.value(i, e));
+        }
+      }
+    }
+    DMatrixRMaj hessian = CommonOps_DDRM.multInner(chosen, null);
+    IntStream.range(0, coordinates.length)
+        .forEach(k -> hessian.add(k, k, objective.penalty.lambda(coordinates[k])));
+    return hessian;
   }
 }

@@ -58,7 +58,8 @@ public final class Minimiser {
    * @param exactRank the rank of the rows, given one that they have at least
    * @throws InvalidInputException if there is no minimiser, or rounding hides it
    */
-  public static Minimiser of(Objective objective, Spectrum spectrum, IntUnaryOperator exactRank) {
+  public static Minimiser of(
+      Objective objective, Spectrum spectrum, IntUnaryOperator exactRank, Effort effort) {
     requireTractable(objective, spectrum);
     int n = objective.dimension();
     Evaluation at =
@@ -66,16 +67,32 @@ public final class Minimiser {
             objective,
             IntStream.range(0, n).mapToDouble(j -> objective.penalty.proximal(j, 0, 0)).toArray());
     double first = at.value;
+    if (first == 0
+        && MathArrays.safeNorm(at.z) == 0
+        && spectrum.least() > 0
+        && IntStream.range(0, objective.rows.size())
+            .allMatch(i -> objective.targets[i] == 0 || objective.factors[i] == 0)) {
+      // No loss is negative, and no rounding error can be small beside a loss of 0.
+      return new Minimiser(at, new Optimality(0, 0), 0);
+    }
     Optimality optimality = Optimality.UNKNOWN;
     int flat = objective.outputs > 1 && objective.penalty.hasFreeIntercept() ? 1 : 0;
-    if ((objective.rows.size() + (double) n) * n * n > CHEAP_HESSIAN) {
+    // At most as many weights as rows are active, so small Hessians do what no product does in
+    // time.
+    if (Newton.isWideLasso(objective) && objective.rows.size() <= Gram.MAX_ORDER / 2) {
+      at = Newton.descend(at, IntStream.range(0, n).toArray(), Newton.DIRECT, first, effort);
+      optimality = Optimality.of(at, spectrum, IntStream.range(0, n).toArray());
+    }
+    if ((objective.rows.size() + (double) n) * n * n > CHEAP_HESSIAN
+        && !(optimality.gap() <= WORST_GAP * first)) {
       at =
           centred(
               Newton.descend(
                   at,
                   IntStream.range(0, n).toArray(),
                   new ConjugateGradients(objective, spectrum),
-                  first));
+                  first,
+                  effort));
       optimality = Optimality.withoutHessian(at, spectrum);
     }
     if (n <= Gram.MAX_ORDER
@@ -92,14 +109,15 @@ public final class Minimiser {
               .flatMap(k -> Arrays.stream(basis).map(j -> k * d + j))
               .filter(j -> objective.outputs == 1 || j < n - d || objective.penalty.lambda(j) > 0)
               .toArray();
-      at = Newton.descend(at, free, Newton.DIRECT, first);
+      at = Newton.descend(at, free, Newton.DIRECT, first, effort);
       if (basis.length > 0 && basis.length < d) {
         at =
             Newton.descend(
                 new Evaluation(objective, Basis.shortest(objective, basis, at.z)),
                 free,
                 Newton.DIRECT,
-                first);
+                first,
+                effort);
       }
       at = centred(at);
       flat = n - free.length;

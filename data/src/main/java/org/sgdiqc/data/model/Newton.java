@@ -1,6 +1,7 @@
 package org.sgdiqc.data.model;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ final class Newton {
      * The Hessian's inverse in some coordinates times the slope, with 0 in the others; empty to
      * stop.
      */
-    Optional<double[]> solve(Evaluation at, int[] free, double[] slope);
+    Optional<double[]> solve(Evaluation at, int[] free, double[] slope, Effort effort);
   }
 
   /** For few weights, of any scaling. */
@@ -41,7 +42,8 @@ final class Newton {
         }
 
         @Override
-        public Optional<double[]> solve(Evaluation at, int[] free, double[] slope) {
+        public Optional<double[]> solve(Evaluation at, int[] free, double[] slope, Effort effort) {
+          effort.spend(at.hessianWork(free.length) + Math.pow(free.length, 3) / 3);
           return Gram.inverse(at.hessian(free))
               .map(
                   inverse -> {
@@ -56,19 +58,23 @@ final class Newton {
 
   private final Penalty penalty;
   private final Solver solver;
+  private final Effort effort;
   private Evaluation at;
 
-  private Newton(Evaluation start, Solver solver) {
+  private Newton(Evaluation start, Solver solver, Effort effort) {
+    this.effort = effort;
     this.solver = solver;
     penalty = start.objective.penalty;
     at = start;
   }
 
   /** Moves only these coordinates. Takes the value that the search began with, as a scale. */
-  static Evaluation descend(Evaluation start, int[] coordinates, Solver solver, double first) {
-    Newton search = new Newton(start, solver);
+  static Evaluation descend(
+      Evaluation start, int[] coordinates, Solver solver, double first, Effort effort) {
+    Newton search = new Newton(start, solver, effort);
     int most = search.penalty.isSmooth() ? 200 : 2000;
     for (int step = 0, finalSteps = 0; step < most && finalSteps < FINAL_STEPS; step++) {
+      effort.step();
       double[] slope = solver.gradient(search.at).clone();
       Arrays.setAll(slope, j -> search.penalty.steepest(j, search.at.z[j], slope[j]));
       Optional<double[]> direction =
@@ -95,8 +101,9 @@ final class Newton {
         Arrays.stream(coordinates)
             .filter(j -> slope[j] != 0 || !penalty.isKink(j, at.z[j]))
             .toArray();
+    free = solver == DIRECT && isWideLasso(at.objective) ? withFewNew(free, slope) : free;
     for (int retry = 0; free.length > 0; retry++) {
-      Optional<double[]> found = solver.solve(at, free, slope);
+      Optional<double[]> found = solver.solve(at, free, slope, effort);
       if (found.isEmpty()) {
         return found;
       }
@@ -150,6 +157,30 @@ final class Newton {
               penalty.nextKink(j, at.z[j], false),
               Math.min(penalty.nextKink(j, at.z[j], true), at.z[j] - length * direction[j]));
     }
+    effort.product();
     return new Evaluation(at.objective, next);
+  }
+
+  /** Whether the l1 term must keep most weights at 0, of more than the rows can determine. */
+  static boolean isWideLasso(Objective objective) {
+    return objective.penalty.l1() > 0
+        && objective.outputs == 1
+        && objective.dimension() > Math.max(100, objective.rows.size());
+  }
+
+  /** Lets only the steepest weights leave their kinks, as all at once make the Hessian singular. */
+  private int[] withFewNew(int[] free, double[] slope) {
+    IntPredicate atKink = j -> penalty.isKink(j, at.z[j]);
+    long active = Arrays.stream(free).filter(atKink.negate()).count();
+    long room = Math.max(1, Math.min(5 + active / 4, (at.objective.rows.size() - active) / 4));
+    return Arrays.stream(free)
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                j -> atKink.test(j) ? -Math.abs(slope[j]) : Double.NEGATIVE_INFINITY))
+        .limit(active + room)
+        .mapToInt(j -> j)
+        .sorted()
+        .toArray();
   }
 }
