@@ -88,8 +88,12 @@ final class Scatter {
         CommonOps_DDRM.insert(block, sum, pair % outputs * d, pair / outputs * d);
       }
     }
-    return sandwich(CommonOps_DDRM.transpose(basis, null), CommonOps_DDRM.subtract(sum, less, null))
-        .data;
+    DMatrixRMaj spread = CommonOps_DDRM.subtract(sum, less, null);
+    // Where all rows are alike only rounding is left, which is no covariance and never settles.
+    if (CommonOps_DDRM.elementMaxAbs(spread) <= RESOLVED * CommonOps_DDRM.elementMaxAbs(sum)) {
+      return new double[curvatures.length * curvatures.length];
+    }
+    return sandwich(CommonOps_DDRM.transpose(basis, null), spread).data;
   }
 
   /** The covariance of the components' gradients. */
