@@ -2,17 +2,12 @@ package org.sgdiqc.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -50,12 +45,6 @@ import picocli.CommandLine.Parameters;
       "      --task synthesize --plot plot"
     })
 final class SweepCommand extends Asking {
-  /** Rows under way for each thread: enough to keep it busy behind a slow row. */
-  private static final int WINDOW = 256;
-
-  /** The characters of input that the rows under way may hold. */
-  private static final long WINDOW_CHARACTERS = 4_000_000;
-
   @Parameters(
       paramLabel = "FILE",
       arity = "0..1",
@@ -89,15 +78,7 @@ final class SweepCommand extends Asking {
 
   @Mixin private ThreadFlags threads;
 
-  private record Pending(Future<Sweep.Outcome> result, long characters) {}
-
-  private final Deque<Pending> window = new ArrayDeque<>();
-  private long heldCharacters;
-  private SweepLines lines = new SweepLines(false, false);
   private final List<Sweep.Outcome> plotted = new ArrayList<>();
-
-  /** Whether the reader of the output has gone, as with {@code | head}. */
-  private boolean closed;
 
   private int exitCode = Launcher.SUCCESS;
 
@@ -152,71 +133,59 @@ final class SweepCommand extends Asking {
   private void answer(
       Cases cases, Question flags, Iterator<CsvTable.Row> rows, int mine, int shards)
       throws InterruptedException, ExecutionException {
-    ExecutorService pool = Executors.newFixedThreadPool(threads.count());
-    try (Progress progress = new Progress("rows")) {
-      Sweep sweep = new Sweep(cases, flags, context());
-      lines = new SweepLines(sweep.hasEstimators(), sweep.hasOnData());
-      spec.commandLine().getOut().print(lines.header(cases.header()));
+    PrintWriter out = spec.commandLine().getOut();
+    Sweep sweep = new Sweep(cases, flags, context());
+    SweepLines lines = new SweepLines(sweep.hasEstimators(), sweep.hasOnData());
+    out.print(lines.header(cases.header()));
+    try (Progress progress = new Progress("rows");
+        RowPrinter printer =
+            new RowPrinter(
+                threads.count(),
+                out,
+                outcome -> {
+                  out.print(lines.of(outcome));
+                  note(outcome);
+                })) {
+      cases.count().ifPresent(count -> progress.expect((int) ((count + shards - mine) / shards)));
       try {
-        for (long index = 0; !closed && rows.hasNext(); index++) {
-          CsvTable.Row row = rows.next();
+        for (long index = 0; (plot != null || !printer.isUnread()) && rows.hasNext(); index++) {
+          CsvTable.Row next = rows.next();
           if (index % shards == mine - 1) {
-            Pending pending =
-                new Pending(
-                    pool.submit(() -> sweep.answer(row)),
-                    row.cells().stream().mapToLong(cell -> cell.length() + 10L).sum());
-            window.add(pending);
-            heldCharacters += pending.characters();
-            drain(WINDOW * threads.count(), progress);
+            printer.add(
+                next,
+                row -> {
+                  Sweep.Outcome outcome = sweep.answer(row);
+                  progress.step();
+                  return outcome;
+                });
           }
         }
       } catch (InvalidInputException unreadable) {
         // The rows before a broken one keep their answers.
-        drain(0, progress);
+        printer.finish();
         throw unreadable;
       }
-      drain(0, progress);
-    } finally {
-      pool.shutdownNow();
+      printer.finish();
     }
   }
 
-  /**
-   * Prints the oldest answers, in order. A full window is halved, so that this thread seldom wakes.
-   */
-  private void drain(int capacity, Progress progress)
-      throws InterruptedException, ExecutionException {
-    if (window.size() <= capacity && heldCharacters < WINDOW_CHARACTERS) {
-      return;
+  private void note(Sweep.Outcome outcome) {
+    if (plot != null) {
+      plotted.add(outcome);
     }
-    PrintWriter out = spec.commandLine().getOut();
-    int count = capacity == 0 ? window.size() : (window.size() + 1) / 2;
-    window.stream().skip(count - 1L).findFirst().orElseThrow().result().get();
-
-    for (int i = 0; i < count; i++) {
-      Pending oldest = window.remove();
-      Sweep.Outcome outcome = oldest.result().get();
-      heldCharacters -= oldest.characters();
-      out.print(lines.of(outcome));
-      if (plot != null) {
-        plotted.add(outcome);
-      }
-      if (outcome.answer().isEmpty()) {
-        spec.commandLine()
-            .getErr()
-            .println(
-                "error: "
-                    + (file == null ? "" : file + ", ")
-                    + "row "
-                    + outcome.line()
-                    + ": "
-                    + outcome.complaint());
-        exitCode = Math.max(exitCode, Launcher.BAD_INPUT);
-      } else if (outcome.answer().get().bound().status() == Status.SOLVER_FAILED) {
-        exitCode = Launcher.BROKEN;
-      }
-      progress.step();
+    if (outcome.answer().isEmpty()) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "error: "
+                  + (file == null ? "" : file + ", ")
+                  + "row "
+                  + outcome.line()
+                  + ": "
+                  + outcome.complaint());
+      exitCode = Math.max(exitCode, Launcher.BAD_INPUT);
+    } else if (outcome.answer().get().bound().status() == Status.SOLVER_FAILED) {
+      exitCode = Launcher.BROKEN;
     }
-    closed = out.checkError() && plot == null;
   }
 }

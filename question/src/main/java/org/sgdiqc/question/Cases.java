@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,7 +28,8 @@ public final class Cases implements AutoCloseable {
   public static final Set<Input> SHARED =
       Row.INPUTS.stream()
           .filter(input -> !Input.of(List.of(Input.Group.PROOF)).contains(input))
-          .collect(Collectors.toCollection(() -> EnumSet.of(Input.ON_DATA)));
+          .collect(
+              Collectors.toCollection(() -> EnumSet.of(Input.ON_DATA, Input.WITHOUT_REPLACEMENT)));
 
   private static final List<String> VARIABLE =
       Stream.concat(
@@ -53,6 +55,7 @@ public final class Cases implements AutoCloseable {
   private final Deque<CsvTable.Row> waiting = new ArrayDeque<>();
 
   private long combinations = 1;
+  private OptionalLong count = OptionalLong.empty();
   private long index;
 
   private Cases(Optional<CsvTable> table, List<GridAxis> grid, List<GridAxis> shared) {
@@ -88,6 +91,7 @@ public final class Cases implements AutoCloseable {
       }
       GridAxis.requireSize(grid, Math.max(1, rows), MAX_GRID, "rows");
       grid.forEach(axis -> combinations *= axis.count());
+      count = OptionalLong.of(rows * combinations);
     }
   }
 
@@ -135,15 +139,31 @@ public final class Cases implements AutoCloseable {
   }
 
   /**
-   * The flags that the data are read with. A penalty that the grid varies starts at its first
-   * value.
+   * The flags that the data are read with. A penalty that the rows vary starts at its first value.
    */
   Question forData(Question flags) {
-    return axes.stream()
-        .filter(axis -> axis.name().equals(Input.L2.column()))
-        .findFirst()
-        .map(axis -> flags.with(Input.L2, axis.value().apply(0)))
-        .orElse(flags);
+    int column =
+        header.stream()
+            .map(name -> Input.spelt(name).equals(Optional.of(Input.L2)))
+            .toList()
+            .indexOf(true);
+    if (column < 0 || flags.has(Input.L2) || !flags.has(Input.DATA)) {
+      return flags;
+    }
+    if (isAdded(column)) {
+      return flags.with(Input.L2, axes.get(column - fileWidth).value().apply(0));
+    }
+    if (waiting.isEmpty()) {
+      read().ifPresent(waiting::add);
+    }
+    return waiting.isEmpty()
+        ? flags
+        : flags.with(Input.L2, plain(column, waiting.element().cells().get(column)));
+  }
+
+  /** The number of rows, where it is known before they are read. */
+  public OptionalLong count() {
+    return count;
   }
 
   public List<String> header() {
@@ -168,7 +188,10 @@ public final class Cases implements AutoCloseable {
    * last.
    */
   public Optional<CsvTable.Row> next() {
-    Optional<CsvTable.Row> next = hasGrid ? Optional.ofNullable(waiting.peek()) : read();
+    Optional<CsvTable.Row> next =
+        hasGrid
+            ? Optional.ofNullable(waiting.peek())
+            : Optional.ofNullable(waiting.poll()).or(this::read);
     return axes.isEmpty()
         ? next
         : next.map(

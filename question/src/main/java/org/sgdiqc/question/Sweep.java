@@ -41,6 +41,7 @@ public final class Sweep {
   private final Cases table;
   private final Context context;
   private final int task;
+  private final boolean needsPenalty;
   private final boolean hasEstimators;
   private final Map<Input, Integer> columns = new EnumMap<>(Input.class);
 
@@ -76,6 +77,7 @@ public final class Sweep {
             || context.shared().filter(data -> data.model().needsProx()).isPresent();
     List<String> passed = new ArrayList<>();
     for (int j = 0; j < table.header().size(); j++) {
+      int column = j;
       String name = table.header().get(j);
       Optional<Input> input =
           Input.spelt(name)
@@ -84,6 +86,7 @@ public final class Sweep {
                   known ->
                       Row.INPUTS.contains(known)
                           || known == Input.ON_DATA
+                          || table.isAdded(column)
                           || REFUSED.contains(known)
                           || (context.shared().isPresent() && Input.ofProblem().contains(known)));
       if (input.isPresent() && columns.put(input.get(), j) != null) {
@@ -106,6 +109,7 @@ public final class Sweep {
                       : "; but a row with the method anchored reads its parameters"));
     }
     table.notes().forEach(context.notes());
+    needsPenalty = context.shared().isPresent() && !flags.has(Input.L2);
     for (Input input :
         columns.containsKey(Input.KAPPA) || context.shared().isPresent()
             ? List.of(Input.BATCH)
@@ -160,7 +164,11 @@ public final class Sweep {
               values.put(input, cells.get(column));
             }
           });
-      Row answer = Row.answer(cells.get(task), new Question(values, Input::column), context);
+      Question question = new Question(values, Input::column);
+      if (needsPenalty && !question.has(Input.L2)) {
+        throw new InvalidInputException("l2 is missing; fill it in, or give --l2");
+      }
+      Row answer = Row.answer(cells.get(task), question, context);
       return new Outcome(row.line(), cells, extra, Optional.of(answer), "");
     } catch (InvalidInputException e) {
       return new Outcome(

@@ -91,6 +91,17 @@ record Layout(
         }
       }
       if (best == null) {
+        // With one column there is no separator to find.
+        Sample lines = samples.get(Separator.COMMA.ordinal());
+        for (int row = 0; row < Math.min(MAX_TITLE_ROWS, lines.rows().size()); row++) {
+          if (lines.cells(row).size() == 1
+              && lines.cells(row).get(0).equalsIgnoreCase(key)
+              && lines.width(row + 1) <= 1) {
+            return headed(lines, row);
+          }
+        }
+      }
+      if (best == null) {
         List<String> widest =
             samples.stream()
                 .filter(sample -> sample.separator() != Separator.SPACES)
