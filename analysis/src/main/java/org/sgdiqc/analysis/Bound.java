@@ -25,4 +25,17 @@ public sealed interface Bound permits RateResult, VarianceResult, ErrorResult, R
 
   /** Whether the value may be further from the multiplier's best than the tolerance asked for. */
   boolean loose();
+
+  /** The plug-in whose inequality the upper bound takes on trust, if its proof uses one. */
+  default Optional<String> plugin() {
+    return proof().flatMap(Proof::plugin);
+  }
+
+  /**
+   * A run on which that plug-in's inequality fails, in words. If there is one, the upper bound is
+   * not proved for S(m, l), whatever its status.
+   */
+  default Optional<String> counterexample() {
+    return certificate().flatMap(Certificate::counterexample);
+  }
 }

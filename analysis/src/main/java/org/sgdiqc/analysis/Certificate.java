@@ -11,6 +11,8 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.iqc.Iqc;
+import org.sgdiqc.iqc.contract.Hunt;
+import org.sgdiqc.iqc.contract.Hunts;
 
 /**
  * A claim with its proof. Holding one proves nothing: {@link #failure} decides it, exactly and
@@ -168,6 +170,30 @@ public record Certificate(
   @Override
   public Optional<String> failure() {
     return Verifier.failure(this);
+  }
+
+  @Override
+  public Optional<String> plugin() {
+    return iqc.plugin();
+  }
+
+  /**
+   * Hunts for a run in S(m, l) on which the plug-in's inequality fails, and describes it: in
+   * general, then for this proof's own parameters. Finding none is evidence, and no proof. Requires
+   * a valid certificate.
+   */
+  public Optional<String> counterexample() {
+    if (plugin().isEmpty()) {
+      return Optional.empty();
+    }
+    Hunt hunt = new Hunt(iqc, 1, false);
+    return Hunts.breach(iqc, List.of())
+        .or(() -> hunt.with(functions, rho(), parameters))
+        .or(
+            () ->
+                meanParameters.isEmpty()
+                    ? Optional.empty()
+                    : hunt.with(mean, rho(), meanParameters));
   }
 
   /**

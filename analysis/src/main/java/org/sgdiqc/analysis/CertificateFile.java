@@ -35,6 +35,11 @@ public final class CertificateFile {
     AtomicFiles.write(file, format(certificate));
   }
 
+  /** The same for a proof of any kind. */
+  public static void write(Path file, Proof proof) {
+    AtomicFiles.write(file, format(proof));
+  }
+
   /** The text of the file. */
   public static String format(Proof proof) {
     return ProofJson.of(proof) + "\n";

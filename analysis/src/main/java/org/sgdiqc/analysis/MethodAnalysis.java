@@ -10,6 +10,7 @@ import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.iqc.Iqc;
 
 /**
  * The bounds of one method, which share the search for its worst instance. A bound without a proof
@@ -17,11 +18,13 @@ import org.sgdiqc.core.Problem;
  */
 public final class MethodAnalysis {
   private final Problem problem;
+  private final Iqc iqc;
   private final Method method;
   private final Prover prover;
 
   MethodAnalysis(Problem problem, ProofOptions options, Method method) {
     this.problem = problem;
+    iqc = options.iqc();
     this.method = method;
     prover = new Prover(problem, options, method);
   }
@@ -49,6 +52,7 @@ public final class MethodAnalysis {
    * @param progress takes a line on the bracket whenever that moves
    */
   public RateResult tighten(RateResult usual, Duration budget, Consumer<String> progress) {
+    iqc.requireUsualClass("a tight rate");
     return Tightening.of(
         problem, Methods.delayed(method, problem.delay()).stateSpace(), usual, budget, progress);
   }

@@ -24,4 +24,9 @@ public sealed interface Proof
    * @throws org.sgdiqc.core.InvalidInputException if the check would be past its limits of size
    */
   Optional<String> failure();
+
+  /** The plug-in whose inequality this proof takes on trust, if it uses one. */
+  default Optional<String> plugin() {
+    return Optional.empty();
+  }
 }

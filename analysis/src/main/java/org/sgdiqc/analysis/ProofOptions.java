@@ -11,8 +11,10 @@ import org.sgdiqc.sdp.SdpSolver;
  *
  * @param tolerance how near the multiplier's best a bound should be, relative to 1 − ρ or to the
  *     variance
+ * @param hunting whether each proof that rests on a plug-in is searched for a {@link
+ *     Bound#counterexample}, which is then logged
  */
-public record ProofOptions(Iqc iqc, SdpSolver solver, double tolerance) {
+public record ProofOptions(Iqc iqc, SdpSolver solver, double tolerance, boolean hunting) {
   public static final double DEFAULT_TOLERANCE = 1e-6;
   public static final double MIN_TOLERANCE = 1e-9;
 
@@ -26,15 +28,25 @@ public record ProofOptions(Iqc iqc, SdpSolver solver, double tolerance) {
     }
   }
 
+  /** With the hunt. */
+  public ProofOptions(Iqc iqc, SdpSolver solver, double tolerance) {
+    this(iqc, solver, tolerance, true);
+  }
+
+  /** For a plug-in that is meant for a narrower class, or that the caller checks itself. */
+  public ProofOptions withoutHunting() {
+    return new ProofOptions(iqc, solver, tolerance, false);
+  }
+
   public ProofOptions with(Iqc other) {
-    return new ProofOptions(other, solver, tolerance);
+    return new ProofOptions(other, solver, tolerance, hunting);
   }
 
   public ProofOptions with(SdpSolver other) {
-    return new ProofOptions(iqc, other, tolerance);
+    return new ProofOptions(iqc, other, tolerance, hunting);
   }
 
   public ProofOptions withTolerance(double other) {
-    return new ProofOptions(iqc, solver, other);
+    return new ProofOptions(iqc, solver, other, hunting);
   }
 }

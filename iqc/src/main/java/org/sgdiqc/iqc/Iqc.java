@@ -1,6 +1,7 @@
 package org.sgdiqc.iqc;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sgdiqc.core.InvalidInputException;
@@ -26,6 +27,36 @@ public record Iqc(MultiplierFamily family, int order) {
       throw new InvalidInputException("order must be from 0 to " + MAX_ORDER + ", but is " + order);
     }
     return (int) order;
+  }
+
+  /** The name of the family, unless it is built in. */
+  public Optional<String> plugin() {
+    return Iqcs.isBuiltIn(this) ? Optional.empty() : Optional.of(family.name());
+  }
+
+  /** The family's {@link MultiplierFamily#ownClass}, checked. */
+  public Optional<String> ownClass() {
+    Optional<String> words =
+        guarded(() -> Objects.requireNonNull(family.ownClass(), "it returned null"));
+    if (words.isPresent() && !words.get().matches("[ -~&&[^\\\\\"@]]{1,300}")) {
+      throw new InvalidInputException(
+          "the multiplier "
+              + this
+              + " must describe its class in 1 to 300 printable ASCII characters, without \\, \" or"
+              + " @, but says "
+              + InvalidInputException.quote(words.get()));
+    }
+    return words;
+  }
+
+  /** Refuses something that is proved for S(m, l) alone, if the family has a class of its own. */
+  public void requireUsualClass(String what) {
+    if (ownClass().isPresent()) {
+      throw new InvalidInputException(
+          what
+              + " is proved for convex, smooth components, and not for the class of the plug-in "
+              + family.name());
+    }
   }
 
   public int parameterCount() {

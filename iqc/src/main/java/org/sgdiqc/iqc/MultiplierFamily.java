@@ -1,6 +1,7 @@
 package org.sgdiqc.iqc;
 
 import java.util.List;
+import java.util.Optional;
 import org.sgdiqc.sdp.model.Matrix;
 
 /**
@@ -24,4 +25,17 @@ public interface MultiplierFamily {
    * result.
    */
   Multiplier multiplier(Setting setting, List<Matrix> parameters);
+
+  /**
+   * For a family whose inequality is meant for another class than S(m, l): what it assumes of a
+   * function, in words that follow "Every component", such as "has a gradient no longer than l |z -
+   * z*|". Every output then states this class, and nothing that holds only for S(m, l) is used. The
+   * class must hold the quadratics with curvatures from m to l.
+   *
+   * @return at most 300 printable ASCII characters, without a backslash, a double quote or an at
+   *     sign
+   */
+  default Optional<String> ownClass() {
+    return Optional.empty();
+  }
 }

@@ -100,6 +100,7 @@ final class Adviser {
     List<Advice.Hint> hints = new ArrayList<>();
     if (answer.status() == Status.NOT_CERTIFIED
         && !question.has(Input.TIGHT)
+        && analysis.options().iqc().ownClass().isEmpty()
         && !answer.problem().isMerelyConvex()) {
       hints.add(Advice.Hint.TIGHT);
     }

@@ -2,6 +2,7 @@ package org.sgdiqc.question;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.ErrorResult;
@@ -83,9 +84,12 @@ public record Answer(
     return setup.options();
   }
 
-  /** The name of the plug-in that the bounds rest on. */
+  /** The name of the plug-in, if the proof of any of the bounds uses it. */
   public Optional<String> plugin() {
-    return PluginCheck.name(options().iqc());
+    return Stream.concat(
+            Stream.of(rate, variance, lossFloor), Stream.concat(relaxed.stream(), error.stream()))
+        .flatMap(bound -> bound.plugin().stream())
+        .findFirst();
   }
 
   public Method method() {

@@ -72,6 +72,9 @@ final class Answers {
       MethodAnalysis bounds,
       RateResult rate,
       Optional<VarianceResult> variance) {
+    if (choice.isDampened()) {
+      setup.options().iqc().requireUsualClass("PyTorch's undamped first step");
+    }
     Optional<ErrorResult> convex =
         setup.problem().isMerelyConvex() && !choice.isDampened()
             ? Optional.of(bounds.error(usualHorizon(setup)))

@@ -50,10 +50,12 @@ public record Context(
         Iqc.parse(
             question.text(Input.IQC).map(families::named).orElse(usual.family()),
             question.text(Input.ORDER).orElse(Integer.toString(usual.order())));
+    // A question runs the hunts of its PluginCheck, which refuse what the library would only log.
     return new ProofOptions(
-        iqc,
-        options.solver(),
-        question.number(Input.TOLERANCE).map(Numbers::toDouble).orElse(options.tolerance()));
+            iqc,
+            options.solver(),
+            question.number(Input.TOLERANCE).map(Numbers::toDouble).orElse(options.tolerance()))
+        .withoutHunting();
   }
 
   /** How to improve on a rate: not at all, unless the question is for a tight one. */
@@ -61,6 +63,7 @@ public record Context(
     if (!question.isOn(Input.TIGHT)) {
       return Optional.empty();
     }
+    setup.options().iqc().requireUsualClass(question.name(Input.TIGHT));
     double seconds = question.number(Input.BUDGET).map(Numbers::toDouble).orElse(USUAL_BUDGET);
     if (!(seconds >= 1e-3 && seconds <= 1e6)) {
       throw new InvalidInputException(

@@ -1,12 +1,8 @@
 package org.sgdiqc.question;
 
 import java.time.Duration;
-import java.util.Collections;
-import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.Proof;
@@ -15,8 +11,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.Iqcs;
-import org.sgdiqc.iqc.MultiplierFamily;
-import org.sgdiqc.iqc.contract.Hunt;
+import org.sgdiqc.iqc.contract.Hunts;
 
 /**
  * Refuses a plug-in whose inequality is false, before anything rests on it. Each check runs once in
@@ -30,9 +25,6 @@ public enum PluginCheck {
   /** The user has asked for no checks. */
   TRUSTED;
 
-  private static final Map<MultiplierFamily, Map<String, Optional<String>>> DONE =
-      Collections.synchronizedMap(new WeakHashMap<>());
-
   /** Time for a search for spirals that ends with most methods in under a second. */
   static final Duration SPIRAL_BUDGET = Duration.ofSeconds(10);
 
@@ -45,38 +37,16 @@ public enum PluginCheck {
     return this == TRUSTED ? TRUSTED : BY_DECADE;
   }
 
-  /** The name of the family, unless it is built in. */
-  public static Optional<String> name(Iqc iqc) {
-    return Iqcs.isBuiltIn(iqc) ? Optional.empty() : Optional.of(iqc.family().name());
-  }
-
   private boolean skips(Iqc iqc) {
     return this == TRUSTED || Iqcs.isBuiltIn(iqc);
   }
 
   /** Runs the contract, and the same at the order and the classes of a question. */
   public void require(Iqc iqc, FunctionClass... classes) {
-    if (skips(iqc)) {
-      return;
-    }
-    once(iqc, "", () -> new Hunt(iqc, 1, false).inGeneral());
-    for (int order = 0; order <= 2; order++) {
-      Iqc other = new Iqc(iqc.family(), order);
-      once(
-          other, "unasked", () -> other.order() == iqc.order() ? Optional.empty() : unasked(other));
-    }
-    for (FunctionClass given : classes) {
-      FunctionClass functions = this == EXACT ? given : decade(given);
-      once(iqc, functions.toString(), () -> new Hunt(iqc, 1, false).in(functions));
-    }
-  }
-
-  private static Optional<String> unasked(Iqc iqc) {
-    try {
-      return new Hunt(iqc, 1, true).inGeneral();
-    } catch (InvalidInputException e) {
-      // A family need not exist at orders that nobody asks for.
-      return Optional.empty();
+    if (!skips(iqc)) {
+      Hunts.breach(
+              iqc, Stream.of(classes).map(given -> this == EXACT ? given : decade(given)).toList())
+          .ifPresent(PluginCheck::refuse);
     }
   }
 
@@ -89,12 +59,6 @@ public enum PluginCheck {
         m < 1e-30 ? BigFraction.ZERO : Numbers.parse("m", Numbers.format(m, 1)), l);
   }
 
-  private static void once(Iqc iqc, String key, Supplier<Optional<String>> hunt) {
-    DONE.computeIfAbsent(iqc.family(), family -> new ConcurrentHashMap<>())
-        .computeIfAbsent(iqc.order() + " " + key, unused -> hunt.get())
-        .ifPresent(PluginCheck::refuse);
-  }
-
   private static void refuse(String breach) {
     throw new InvalidInputException(
         breach + ". If the plug-in is meant for a narrower class of functions, add --trust-plugin");
@@ -103,14 +67,7 @@ public enum PluginCheck {
   /** Tries the members that a valid certificate rests on. */
   void requireMembers(Certificate proof) {
     if (!skips(proof.iqc())) {
-      Hunt hunt = new Hunt(proof.iqc(), 1, false);
-      hunt.with(proof.functions(), proof.rho(), proof.parameters())
-          .or(
-              () ->
-                  proof.meanParameters().isEmpty()
-                      ? Optional.empty()
-                      : hunt.with(proof.mean(), proof.rho(), proof.meanParameters()))
-          .ifPresent(PluginCheck::refuse);
+      proof.counterexample().ifPresent(PluginCheck::refuse);
     }
   }
 

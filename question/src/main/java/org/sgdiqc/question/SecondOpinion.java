@@ -43,8 +43,10 @@ public record SecondOpinion(Optional<BigDecimal> rate, Outcome outcome) {
     Iqc iqc = setup.options().iqc();
     return claimed
         .value()
-        .filter(rate -> !Iqcs.isBuiltIn(iqc))
-        .map(rate -> of(setup.analysis(), method, rate, check));
+        .filter(rate -> claimed.plugin().isPresent())
+        .map(rate -> of(setup.analysis(), method, rate, check))
+        // The built-in rate says nothing of another class.
+        .filter(opinion -> iqc.ownClass().isEmpty());
   }
 
   private static SecondOpinion of(

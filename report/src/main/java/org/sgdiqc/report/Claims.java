@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -141,7 +142,8 @@ final class Claims {
   }
 
   static String assumptions(Setup setup) {
-    return functions(setup.problem().functions(), setup.problem().mean())
+    return functions(
+            setup.problem().functions(), setup.problem().mean(), setup.options().iqc().ownClass())
         + decay(setup)
         + " "
         + batches(setup)
@@ -187,11 +189,23 @@ final class Claims {
         : " The constants include weight_decay=" + Numbers.format(setup.weightDecay()) + ".";
   }
 
-  static String functions(FunctionClass functions, FunctionClass mean) {
-    return "Every component is "
-        + properties(functions)
+  /** Takes the words of a plug-in with a class of its own. */
+  static String functions(FunctionClass functions, FunctionClass mean, Optional<String> ownClass) {
+    Function<FunctionClass, String> says =
+        constants ->
+            ownClass
+                .map(
+                    words ->
+                        words
+                            + ", with m = "
+                            + Numbers.format(constants.m())
+                            + " and l = "
+                            + Numbers.format(constants.l()))
+                .orElseGet(() -> "is " + properties(constants));
+    return "Every component "
+        + says.apply(functions)
         + "."
-        + (mean.equals(functions) ? "" : " Their mean is " + properties(mean) + ".");
+        + (mean.equals(functions) ? "" : " Their mean " + says.apply(mean) + ".");
   }
 
   private static String properties(FunctionClass functions) {

@@ -79,7 +79,7 @@ public enum Export {
             paragraph(
                 "Guarantee, proved in exact arithmetic: "
                     + Claims.of(answer)
-                    + Wording.restsOn(answer.options().iqc())))
+                    + Wording.restsOn(answer.plugin())))
         .replace(
             "@ASSUMPTIONS@",
             paragraph(

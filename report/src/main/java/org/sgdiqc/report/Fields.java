@@ -25,7 +25,6 @@ import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.DataBehaviour;
 import org.sgdiqc.question.Finding;
-import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.question.ReducedAnswer;
 import org.sgdiqc.question.Reply;
 import org.sgdiqc.question.SecondOpinion;
@@ -135,7 +134,7 @@ public final class Fields {
         .put("delay", problem.delay())
         .put("iqc", iqc.family().name())
         .put("order", iqc.order())
-        .put("plugin", PluginCheck.name(iqc));
+        .put("plugin", Optional.empty());
   }
 
   static Json instance(LowerBound bound) {
@@ -206,6 +205,7 @@ public final class Fields {
                 "varianceInstance",
                 variance.lowerBound().map(bound -> new Json().put("shareOfL", bound.shareOfL())));
     return addSetup(fields, answer.setup())
+        .put("plugin", answer.plugin())
         .put("confirmedRate", answer.remarks().secondOpinion().flatMap(SecondOpinion::rate))
         .put("estimator", "batch")
         .put("refresh", Optional.empty())

@@ -18,8 +18,6 @@ import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.analysis.file.ProofJson;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Scheme;
-import org.sgdiqc.iqc.Iqcs;
-import org.sgdiqc.question.PluginCheck;
 
 /** What a checked proof states. */
 public final class ProofReport {
@@ -42,14 +40,8 @@ public final class ProofReport {
             .put("meanM", proof.mean().m())
             .put("meanL", proof.mean().l())
             .put("effectiveBatch", batch(proof))
-            .put(
-                "trustsPlugin",
-                proof instanceof Certificate certificate && !Iqcs.isBuiltIn(certificate.iqc()));
-    fields.put(
-        "plugin",
-        proof instanceof Certificate certificate
-            ? PluginCheck.name(certificate.iqc())
-            : Optional.empty());
+            .put("trustsPlugin", proof.plugin().isPresent());
+    fields.put("plugin", proof.plugin());
     scheme(proof).ifPresent(scheme -> ReducedFields.addScheme(fields, scheme));
     if (proof instanceof Certificate certificate) {
       fields.put("iqc", certificate.iqc().family().name()).put("order", certificate.iqc().order());
@@ -61,7 +53,13 @@ public final class ProofReport {
   }
 
   private static String restsOn(Proof proof) {
-    return proof instanceof Certificate certificate ? Wording.restsOn(certificate.iqc()) : "";
+    return Wording.restsOn(proof.plugin());
+  }
+
+  static Optional<String> ownClass(Proof proof) {
+    return proof instanceof Certificate certificate
+        ? certificate.iqc().ownClass()
+        : Optional.empty();
   }
 
   static Optional<Scheme> scheme(Proof proof) {
@@ -147,7 +145,7 @@ public final class ProofReport {
   }
 
   private static String assumptions(Proof proof) {
-    return Claims.functions(proof.functions(), proof.mean())
+    return Claims.functions(proof.functions(), proof.mean(), ownClass(proof))
         + scheme(proof)
             .map(
                 scheme ->

@@ -22,7 +22,7 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Scheme;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.iqc.Iqcs;
-import org.sgdiqc.question.PluginCheck;
+import org.sgdiqc.report.plot.Label;
 
 /** A valid proof as a theorem with its exact data, in LaTeX that needs no package. */
 public final class ProofTex {
@@ -154,19 +154,21 @@ public final class ProofTex {
   }
 
   private String assumedInequality() {
-    return proof instanceof Certificate certificate
-        ? PluginCheck.name(certificate.iqc())
-            .map(name -> "Assume the inequality of the plug-in \\texttt{" + name + "}.\n")
-            .orElse("")
-        : "";
+    return proof
+        .plugin()
+        .map(name -> "Assume the inequality of the plug-in \\texttt{" + name + "}.\n")
+        .orElse("");
   }
 
   private String setting() {
     Optional<BigFraction> batch = ProofReport.batch(proof);
     return "Let $f$"
         + (ProofReport.scheme(proof).isPresent() ? "" : ", with a minimiser $z_\\star$,")
-        + " be the mean of $m$-strongly convex, $l$-smooth"
-        + " components, where "
+        + " be the mean of "
+        + ProofReport.ownClass(proof)
+            .map(words -> "components of which each " + Label.of(words).tex())
+            .orElse("$m$-strongly convex, $l$-smooth components")
+        + ", where "
         + equation("m", proof.functions().m())
         + " and "
         + equation("l", proof.functions().l())

@@ -85,7 +85,7 @@ final class ReducedClaims {
 
   static String assumptions(ReducedAnswer answer) {
     Problem problem = answer.setup().problem();
-    return Claims.functions(problem.functions(), problem.mean())
+    return Claims.functions(problem.functions(), problem.mean(), Optional.empty())
         + (answer.setup().hasKnownTerm()
             ? " The objective F is their mean plus the l1 term or the bounds, which v takes by"
                 + " proximal steps."

@@ -22,7 +22,6 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.ReducedMethod;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.DataBehaviour;
-import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.question.Row;
 import org.sgdiqc.question.Sweep;
 
@@ -176,8 +175,9 @@ public final class SweepLines {
     if (bound.status() == Status.UNSTABLE) {
       bound.lowerBound().map(Wording::instance).ifPresent(messages::add);
     }
-    PluginCheck.name(row.setup().options().iqc())
-        .filter(name -> bound.status() == Status.CERTIFIED || row.instead().isPresent())
+    bound
+        .plugin()
+        .or(() -> row.instead().flatMap(Bound::plugin))
         .ifPresent(name -> messages.add("assumes the inequality of the plug-in " + name));
     row.onData()
         .filter(DataBehaviour.Unknown.class::isInstance)

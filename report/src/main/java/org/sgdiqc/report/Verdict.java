@@ -39,7 +39,7 @@ final class Verdict {
                         && !(answer.finding() instanceof Finding.LearningRates))
             .map(start -> useless(answer, start))
             .orElse("")
-        + (answer.status() == Status.CERTIFIED ? Wording.restsOn(answer.options().iqc()) : "")
+        + (answer.status() == Status.CERTIFIED ? Wording.restsOn(plugin(answer)) : "")
         + answer.remarks().secondOpinion().map(Verdict::doubt).orElse("")
         + OnDataText.known(answer)
             .filter(
@@ -51,6 +51,14 @@ final class Verdict {
                             || answer.finding() instanceof Finding.LearningRates))
             .map(known -> " " + OnDataText.sentence(answer, known))
             .orElse("");
+  }
+
+  /** The plug-in that the bounds in the verdict rest on. */
+  private static Optional<String> plugin(Answer answer) {
+    return answer
+        .headline()
+        .plugin()
+        .or(() -> floor(answer).isEmpty() ? Optional.empty() : answer.variance().plugin());
   }
 
   private static String doubt(SecondOpinion opinion) {

@@ -3,6 +3,7 @@ package org.sgdiqc.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.LowerBound;
@@ -14,7 +15,6 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.Iqcs;
-import org.sgdiqc.question.PluginCheck;
 
 /**
  * Methods, instances and statuses in plain words. Output is ASCII, so that every terminal shows it.
@@ -102,7 +102,14 @@ public final class Wording {
 
   /** A sentence with a space before it, for whatever rests on a plug-in; else nothing. */
   public static String restsOn(Iqc iqc) {
-    return PluginCheck.name(iqc)
+    return restsOn(iqc.plugin())
+        + iqc.ownClass()
+            .map(words -> " It is for components of which each " + words + ".")
+            .orElse("");
+  }
+
+  static String restsOn(Optional<String> plugin) {
+    return plugin
         .map(name -> " This assumes the inequality of the plug-in " + name + ".")
         .orElse("");
   }

@@ -58,6 +58,10 @@ final class RateSearch {
                 0.4 * -StrictMath.expm1(damping)));
       }
     }
+    // A plug-in may be for a wider class, on which only steps of about m / l² converge.
+    for (int i = 1; i <= GRID && !Iqcs.isBuiltIn(analysis.options().iqc()); i++) {
+      search.evaluate(form.free(longest - (2 * span + 1) * i / GRID, 0, 0));
+    }
     search.polish(0.6, tolerance > 1e-3 ? 0 : 5);
     List<Method> finalists = new ArrayList<>(List.of(Methods.gradientDescent(problem)));
     if (form == Form.GENERAL && problem.delay() == 0) {

@@ -13,7 +13,6 @@ import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
@@ -71,25 +70,19 @@ public final class Synthesis {
 
   /**
    * The fastest method, and the simplest among those within the tolerance. If the solver gives up,
-   * the result is gradient descent, marked as loose. With two classes or a delay no convex
-   * synthesis is known, so a local search starts from the designs for one class, and is never
-   * slower than they are.
+   * the result is gradient descent, marked as loose. With two classes, a delay or a multiplier that
+   * it does not {@linkplain #supports support}, no convex synthesis is known, so a local search
+   * starts from the designs for one class, and is never slower than they are.
    *
    * @throws UnreachableTargetException if the mean's m is 0, so that there is no linear rate
-   * @throws InvalidInputException if the multiplier lacks the structure that synthesis needs
    */
   public Design fastest() {
     requireLinearRate(analysis);
-    if (problem.hasTwoClasses() || problem.delay() > 0) {
+    if (problem.hasTwoClasses()
+        || problem.delay() > 0
+        || !supports(options.iqc())
+        || options.iqc().ownClass().isPresent()) {
       return RateSearch.fastest(Analysis.of(problem, options), Form.GENERAL);
-    }
-    if (!supports(options.iqc())) {
-      throw new InvalidInputException(
-          "the multiplier '"
-              + options.iqc().family().name()
-              + "' cannot be used for synthesis: the theorem needs causal taps on l z - g, declared"
-              + " with Multiplier.causal. It works in analysis, and tune searches for a method with"
-              + " it");
     }
     double kappa = problem.functions().kappa();
     double descentGap = 2 / (kappa + 1);

@@ -11,6 +11,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ProofOptions;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
@@ -35,6 +36,9 @@ public final class ErrorSearch {
   }
 
   ErrorSearch(Subject subject, Horizon horizon, Neighbour neighbour) {
+    if (horizon.measure() == Measure.LOSS) {
+      subject.options().iqc().requireUsualClass("a bound on the loss");
+    }
     this.neighbour = neighbour;
     sums = new SumSearch(subject, horizon.measure());
     start = Numbers.toDouble(horizon.distance().pow(2));

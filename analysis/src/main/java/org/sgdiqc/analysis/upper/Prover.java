@@ -25,6 +25,7 @@ import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.iqc.contract.Hunts;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.search.Neighbour;
 import org.sgdiqc.sdp.search.Proposal;
@@ -75,7 +76,7 @@ public final class Prover {
 
   /** An instance that does not converge. A spiral that is found becomes the lower bound. */
   public Optional<LowerBound> divergence() {
-    if (!soughtSpiral && !rateLowerBound().showsInstability()) {
+    if (!soughtSpiral && !hasOwnClass() && !rateLowerBound().showsInstability()) {
       soughtSpiral = true;
       SingleSpiral.diverging(problem.mean(), subject.method())
           .ifPresent(spiral -> lower = new LowerBound(spiral));
@@ -166,8 +167,20 @@ public final class Prover {
     if (rateLowerBound().showsInstability()) {
       return Certifier.UNSTABLE;
     }
-    return Certifier.certify(
-        ceiling() < MIN_GAP && !problem.isMerelyConvex() ? UNKNOWN : search.get(), round);
+    Certifier.Outcome outcome =
+        Certifier.certify(
+            ceiling() < MIN_GAP && !problem.isMerelyConvex() ? UNKNOWN : search.get(), round);
+    outcome
+        .certificate()
+        .filter(proof -> subject.options().hunting())
+        .flatMap(Certificate::counterexample)
+        .ifPresent(breach -> Hunts.log(subject.options().iqc(), breach));
+    return outcome;
+  }
+
+  /** Spirals and the bounds on the loss are for S(m, l) alone. */
+  private boolean hasOwnClass() {
+    return subject.options().iqc().ownClass().isPresent();
   }
 
   private double ceiling() {
@@ -189,7 +202,8 @@ public final class Prover {
     BigFraction level = problem.hasGradientNoise() ? BigFraction.ONE : problem.noise();
     Optional<LowerBound> unit =
         rateLowerBound().showsInstability() ? Optional.empty() : quadratics.floor(measure);
-    if (unit.isEmpty() || (problem.isMerelyConvex() && measure == Measure.DISTANCE)) {
+    if (unit.isEmpty()
+        || (measure == Measure.DISTANCE ? problem.isMerelyConvex() : hasOwnClass())) {
       return new VarianceResult(
           unit.isEmpty() ? Status.UNSTABLE : Status.NOT_CERTIFIED,
           Optional.empty(),

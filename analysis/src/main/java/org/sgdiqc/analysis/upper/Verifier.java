@@ -116,6 +116,9 @@ public final class Verifier {
       BigFraction theta,
       BigFraction mu,
       BigFraction bound) {
+    if (measure == Measure.LOSS && certificate.iqc().ownClass().isPresent()) {
+      return Optional.of("the class S(m, l), which a bound on the loss needs");
+    }
     boolean shared = Numbers.signum(theta) != 0;
     if (shared
         && (measure == Measure.DISTANCE

@@ -12,7 +12,6 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.iqc.Iqc;
-import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.report.Wording;
 
 /**
@@ -53,7 +52,7 @@ public record Figure(
 
   /** The same figure, which names the multiplier if that is a plug-in. */
   public Figure restingOn(Iqc iqc) {
-    return PluginCheck.name(iqc)
+    return iqc.plugin()
         .filter(plugin -> !caption.endsWith(Wording.restsOn(iqc)))
         .map(
             plugin ->

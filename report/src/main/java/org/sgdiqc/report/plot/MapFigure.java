@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.io.FileSet;
-import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.question.SettingsMap;
 
 /** A map as CSV, and as pgfplots code that reads it. */
@@ -115,7 +114,12 @@ public final class MapFigure {
             + " style={font=\\scriptsize}}",
         "legend style={at={(0.5,0)}, anchor=north, yshift=-11mm, draw=none,"
             + " font=\\footnotesize}, legend cell align=left, legend columns=2",
-        PluginCheck.name(layout.map.setup().options().iqc())
+        layout
+            .map
+            .setup()
+            .options()
+            .iqc()
+            .plugin()
             .map(name -> "title={" + Label.of("assumes the plug-in " + name).tex() + "}")
             .orElse("title={}"));
   }

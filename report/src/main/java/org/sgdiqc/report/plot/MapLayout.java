@@ -11,7 +11,6 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.question.Answer;
-import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.question.SettingsMap;
 
 /**
@@ -223,7 +222,10 @@ public final class MapLayout {
   /** The problem in a few words, with any plug-in. */
   public String subject() {
     return Figure.describe(map.setup().problem())
-        + PluginCheck.name(map.setup().options().iqc())
+        + map.setup()
+            .options()
+            .iqc()
+            .plugin()
             .map(name -> "; assumes the plug-in " + name)
             .orElse("");
   }
