@@ -45,6 +45,12 @@ public final class MethodAnalysis {
     return prover.rateAt(rho, List.of());
   }
 
+  /** The same, with about the least constant that the multiplier allows at this rate. */
+  public RateResult leastConstant(BigDecimal rho) {
+    Analysis.requireRate(rho);
+    return prover.settle(() -> prover.leastConstant(rho));
+  }
+
   /**
    * Brings both sides of a rate of this method nearer to the true one.
    *

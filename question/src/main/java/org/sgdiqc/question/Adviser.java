@@ -55,7 +55,9 @@ final class Adviser {
           .learningRate(edge, unit)
           .map(setting -> new Advice(Optional.of(setting), Optional.empty(), List.of()));
     }
-    if (answer.status() == Status.SOLVER_FAILED) {
+    if (answer.status() == Status.SOLVER_FAILED
+        || (answer.finding() instanceof Finding.ChosenRate chosen
+            && chosen.certified().isPresent())) {
       return Optional.empty();
     }
     return answer.headline().status() == Status.CERTIFIED

@@ -45,12 +45,6 @@ public final class Analyze {
   }
 
   public static Answer answer(Question question, Context context) {
-    if (question.has(Input.RATE) && !question.has(Input.LEAST_BATCH)) {
-      throw new InvalidInputException(
-          "--rate "
-              + question.text(Input.RATE).orElseThrow()
-              + " needs --least-batch; to design for a rate, use tune");
-    }
     Answer answer =
         question.isOn(Input.LEAST_BATCH)
             ? leastBatch(question, context)
@@ -63,6 +57,12 @@ public final class Analyze {
   private static Answer bounds(Question question, Context context) {
     Setup setup = Setup.read(question, context);
     Choice choice = MethodSpec.read(question, setup, context);
+    Optional<BigDecimal> rate = question.target(Input.RATE);
+    if (rate.isPresent()) {
+      question.requireAllUsed(question.name(Input.RATE));
+      requireLinearRate(setup);
+      return Answers.at(setup, choice, rate.get());
+    }
     Optional<Horizon> horizon = setup.horizon(question);
     horizon.ifPresent(asked -> choice.requireUndampened());
     Optional<UnaryOperator<RateResult>> tighten =
@@ -117,10 +117,7 @@ public final class Analyze {
     Method method = choice.method();
     Optional<BigDecimal> target = question.target(Input.RATE);
     question.requireAllUsed("--least-batch");
-    if (target.isPresent() && full.problem().isMerelyConvex()) {
-      throw new InvalidInputException(
-          "there is no linear rate where the mean's m is 0, so leave out --rate");
-    }
+    target.ifPresent(rate -> requireLinearRate(full));
     LeastBatch found = LeastBatch.of(full.analysis(), full.samples(), method, target);
     OptionalLong least = found.certified();
     Setup setup =
@@ -133,5 +130,12 @@ public final class Analyze {
       rate = setup.analysis().proveRate(method, target.get());
     }
     return Answers.of(setup, choice, rate).with(new Finding.Batches(found, target));
+  }
+
+  private static void requireLinearRate(Setup setup) {
+    if (setup.problem().isMerelyConvex()) {
+      throw new InvalidInputException(
+          "there is no linear rate where the mean's m is 0, so leave out --rate");
+    }
   }
 }

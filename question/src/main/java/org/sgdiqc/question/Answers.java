@@ -47,6 +47,14 @@ final class Answers {
         Optional.empty());
   }
 
+  /** For a rate that the user chose. */
+  static Answer at(Setup setup, Choice choice, BigDecimal rho) {
+    MethodAnalysis bounds = setup.analysis().about(choice.method());
+    RateResult rate = bounds.leastConstant(rho);
+    Finding chosen = new Finding.ChosenRate(rho, rate.value().or(() -> bounds.rate().value()));
+    return of(setup, choice, bounds, rate, Optional.empty(), Optional.empty()).with(chosen);
+  }
+
   static Answer of(Setup setup, Design design) {
     return of(setup, Choice.of(design.method()), design.rate())
         .with(new Finding.Designed(Controller.of(design.method())));
@@ -72,6 +80,16 @@ final class Answers {
       MethodAnalysis bounds,
       RateResult rate,
       Optional<VarianceResult> variance) {
+    return of(setup, choice, bounds, rate, variance, relax(bounds, rate));
+  }
+
+  private static Answer of(
+      Setup setup,
+      Choice choice,
+      MethodAnalysis bounds,
+      RateResult rate,
+      Optional<VarianceResult> variance,
+      Optional<RateResult> relaxed) {
     if (choice.isDampened()) {
       setup.options().iqc().requireUsualClass("PyTorch's undamped first step");
     }
@@ -79,7 +97,6 @@ final class Answers {
         setup.problem().isMerelyConvex() && !choice.isDampened()
             ? Optional.of(bounds.error(usualHorizon(setup)))
             : Optional.empty();
-    Optional<RateResult> relaxed = relax(bounds, rate);
     return new Answer(
         setup,
         choice,
@@ -116,7 +133,7 @@ final class Answers {
     }
     BigDecimal gap =
         BigDecimal.ONE.subtract(rate.value().orElseThrow()).multiply(KEPT, new MathContext(3));
-    return Optional.of(bounds.proveRate(BigDecimal.ONE.subtract(gap)))
+    return Optional.of(bounds.leastConstant(BigDecimal.ONE.subtract(gap)))
         .filter(
             slower ->
                 slower

@@ -16,6 +16,7 @@ public sealed interface Finding
         Finding.Batches,
         Finding.LearningRates,
         Finding.Searched,
+        Finding.ChosenRate,
         Trial,
         ReducedTrial {
   /** The bounds are the whole answer. */
@@ -45,4 +46,11 @@ public sealed interface Finding
 
   /** The method was tuned for its rate and its floor together. */
   record Traded() implements Finding {}
+
+  /**
+   * The question was for one rate, with its least constant.
+   *
+   * @param certified that rate, or else the best that has a proof
+   */
+  record ChosenRate(BigDecimal rate, Optional<BigDecimal> certified) implements Finding {}
 }

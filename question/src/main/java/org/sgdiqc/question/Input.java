@@ -156,7 +156,8 @@ public enum Input {
   RATE(
       Group.OTHER,
       "R",
-      "The rate to reach: for tune with the least noise floor, or for --least-batch."),
+      "The rate to prove: with the least constant, by tune with the least noise floor, or with"
+          + " --least-batch."),
   VARIANCE(Group.OTHER, "V", "Find the best rate with this noise floor or less."),
   FRONT(
       Group.OTHER,

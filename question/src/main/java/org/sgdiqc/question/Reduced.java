@@ -45,6 +45,21 @@ final class Reduced {
           .with(new Finding.LearningRates(found))
           .with(safer(asked, scheme, found));
     }
+    Optional<BigDecimal> rho = asked.question().target(Input.RATE);
+    if (rho.isPresent()) {
+      asked.question().requireAllUsed(given.name(Input.RATE));
+      ReducedResult rate = asked.analysis().proveRate(scheme, rho.get(), Measure.DISTANCE);
+      return new ReducedAnswer(
+          asked.setup(),
+          scheme,
+          asked.estimator(),
+          rate,
+          Optional.empty(),
+          Optional.empty(),
+          new Finding.ChosenRate(
+              rho.get(), rate.value().or(() -> asked.analysis().rate(scheme).value())),
+          Optional.empty());
+    }
     Optional<Horizon> horizon = asked.horizon();
     asked
         .question()

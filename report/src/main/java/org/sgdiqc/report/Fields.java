@@ -200,6 +200,9 @@ public final class Fields {
             .put("iterationsPerDecade", Math.ceil(rate.iterationsPerDecade()))
             .put("relaxedRate", answer.relaxed().flatMap(RateResult::value))
             .put("relaxedConstant", answer.constants().relaxed())
+            .put(
+                "relaxedIterationsPerDecade",
+                answer.relaxed().map(slower -> Math.ceil(slower.iterationsPerDecade())))
             .put("rateInstance", rate.lowerBound().map(Fields::instance))
             .put(
                 "varianceInstance",

@@ -53,6 +53,9 @@ final class NextSteps {
   }
 
   static Optional<String> of(ReducedAnswer answer) {
+    if (answer.finding() instanceof Finding.ChosenRate chosen && chosen.certified().isPresent()) {
+      return Optional.empty();
+    }
     if (answer.safer().isPresent()) {
       return answer
           .safer()

@@ -44,6 +44,9 @@ final class ReducedFields {
             .put(
                 "relaxedConstant",
                 answer.relaxed().flatMap(ReducedResult::proof).map(ReducedCertificate::constant))
+            .put(
+                "relaxedIterationsPerDecade",
+                answer.relaxed().map(slower -> Math.ceil(slower.iterationsPerDecade())))
             .put("rateInstance", rate.lowerBound().map(Fields::instance))
             .put("lossFloorStatus", rate.status().label())
             .put("lossFloor", none)

@@ -39,6 +39,10 @@ final class ReducedText {
         && answer.status() != Status.SOLVER_FAILED) {
       return Verdict.learningRates(rates.found());
     }
+    if (answer.status() == Status.NOT_CERTIFIED
+        && answer.finding() instanceof Finding.ChosenRate chosen) {
+      return Verdict.missed(chosen);
+    }
     if (answer.status() != Status.CERTIFIED) {
       return Verdict.negative(answer.status());
     }

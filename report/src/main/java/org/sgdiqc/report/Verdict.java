@@ -125,6 +125,10 @@ final class Verdict {
     if (answer.status() == Status.SOLVER_FAILED) {
       return negative(answer.status());
     }
+    if (answer.status() == Status.NOT_CERTIFIED
+        && answer.finding() instanceof Finding.ChosenRate chosen) {
+      return missed(chosen);
+    }
     if (answer.finding() instanceof Finding.Batches batches) {
       return batches(batches);
     }
@@ -177,6 +181,16 @@ final class Verdict {
           + ".";
     }
     return rate(answer);
+  }
+
+  static String missed(Finding.ChosenRate chosen) {
+    return "the rate "
+        + Numbers.format(chosen.rate())
+        + " has no proof"
+        + chosen
+            .certified()
+            .map(best -> "; the best that has one is " + Numbers.format(best) + ".")
+            .orElse(", and neither has any other.");
   }
 
   static String negative(Status status) {
@@ -238,7 +252,13 @@ final class Verdict {
     double constant = answer.constants().practical().orElseThrow().doubleValue();
     double start =
         Math.ceil(Math.max(0, StrictMath.log10(constant)) / 2 * rate.iterationsPerDecade());
-    return "After a start-up of "
+    return answer
+            .relaxed()
+            .map(
+                slower ->
+                    "At the slower rate " + FEW.rateUp(slower.value().orElseThrow()) + ", after")
+            .orElse("After")
+        + " a start-up of "
         + steps(start)
         + ", the distance bound drops tenfold every "
         + steps(Math.max(1, Math.ceil(rate.iterationsPerDecade())))

@@ -116,7 +116,10 @@ public final class ReducedSynthesis {
         family.form().isEmpty()
             && -StrictMath.log(-StrictMath.log1p(-1 / Math.sqrt(family.problem().mean().kappa())))
                 <= found.value();
-    Scheme scheme = full ? family.tripleMomentum() : free.scheme(found.point()).orElseThrow();
+    Scheme scheme =
+        full
+            ? family.tripleMomentum()
+            : free.scheme(found.point()).orElseThrow(ReducedSynthesis::nothingFound);
     return certified(scheme, analysis.rate(scheme));
   }
 
@@ -188,6 +191,9 @@ public final class ReducedSynthesis {
                     .orElse(PENALTY),
             5e-3);
     double best = StrictMath.log(-StrictMath.expm1(-StrictMath.exp(-fastest.value())));
+    if (!Double.isFinite(best)) {
+      throw nothingFound();
+    }
     for (double[] method :
         Stream.concat(Stream.of(fastest.point()), family.starts().stream()).toList()) {
       for (double slower : new double[] {0.005, 0.03, 0.12, 0.5, 1.5}) {
@@ -199,7 +205,7 @@ public final class ReducedSynthesis {
     double[] sides = new double[search.best().length];
     Arrays.setAll(sides, j -> j == sides.length - 1 ? -0.05 : -0.25);
     search.descend(sides);
-    return family.scheme(search.best()).orElseThrow();
+    return family.scheme(search.best()).orElseThrow(ReducedSynthesis::nothingFound);
   }
 
   private static ReducedDesign certified(Scheme scheme, ReducedResult bound) {
@@ -208,5 +214,11 @@ public final class ReducedSynthesis {
           bound.status(), "no method was certified: " + bound.status().label());
     }
     return new ReducedDesign(scheme, bound);
+  }
+
+  private static UnreachableTargetException nothingFound() {
+    return new UnreachableTargetException(
+        Status.SOLVER_FAILED,
+        "the search found no method with a rate; the refresh may be too rare for a proof");
   }
 }

@@ -17,6 +17,7 @@ import org.sgdiqc.analysis.ReducedResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.upper.Certifier;
 import org.sgdiqc.analysis.upper.Prover;
+import org.sgdiqc.analysis.upper.RateConstant;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
@@ -34,8 +35,6 @@ import org.sgdiqc.sdp.search.Search;
  * the unproved estimates by which designs are found. Not safe for use by several threads.
  */
 public final class SchemeProver {
-  /** Relative: how near its least value a constant should be. */
-  private static final double CONSTANT_TOLERANCE = 2e-3;
 
   private final Conditions conditions;
   private final ProofOptions options;
@@ -115,7 +114,7 @@ public final class SchemeProver {
                 unknowns -> theorem().bound(rho, measure, unknowns),
                 theorem().magnitudes(true),
                 options.solver(),
-                CONSTANT_TOLERANCE),
+                RateConstant.TOLERANCE),
         proposal -> BigDecimal.ONE.subtract(rate),
         measure);
   }
@@ -200,7 +199,7 @@ public final class SchemeProver {
             unknowns -> theorem().bound(rho, measure, unknowns),
             () -> theorem().magnitudes(true),
             options.solver(),
-            5 * CONSTANT_TOLERANCE,
+            5 * RateConstant.TOLERANCE,
             neighbour);
   }
 

@@ -143,6 +143,18 @@ public final class Prover {
         () -> rho.compareTo(rateLowerBound().value()) <= 0 ? NONE : rateSearch().at(gap));
   }
 
+  /** Tries one rate, for about the least constant that the LMIs allow. */
+  public RateResult leastConstant(BigDecimal rho) {
+    RateResult least =
+        certifyRate(
+            () ->
+                rho.compareTo(rateLowerBound().value()) <= 0
+                    ? NONE
+                    : RateConstant.search(subject, rho));
+    // Next to the best rate the search may give up, where a single probe still finds a proof.
+    return least.status() == Status.SOLVER_FAILED ? rateAt(rho, List.of()) : least;
+  }
+
   private RateResult certifyRate(Supplier<Search.Result> search) {
     Certifier.Outcome outcome =
         certify(

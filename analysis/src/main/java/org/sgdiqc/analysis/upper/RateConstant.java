@@ -9,15 +9,51 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.Structure;
+import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.search.Proposal;
+import org.sgdiqc.sdp.search.RatioSearch;
+import org.sgdiqc.sdp.search.Search;
 
 /**
  * The constant in E‖z_t‖² ≤ (C 0) P⁻¹ (C 0)ᵀ · ρ²ᵗ χ₀ᵀ P χ₀, for a start at rest: χ₀ = (x z₀, 0)
  * with the fixed point x.
  */
 public final class RateConstant {
+  /** Relative: how near its least value a constant should be. */
+  public static final double TOLERANCE = 2e-3;
+
   private RateConstant() {}
+
+  /** Proposes proofs of a rate with about the least constant. Their ambition is 1 − ρ. */
+  static Search.Result search(Subject subject, BigDecimal rho) {
+    List<BigFraction> rest = Structure.fixedPoint(subject.method());
+    Matrix start = Matrix.of(rest.size(), 1, (i, j) -> Real.of(rest.get(i)));
+    Search.Result found =
+        RatioSearch.maximise(
+            unknowns -> {
+              Theorems theorems = subject.theorems(Real.of(rho).approximate(), unknowns);
+              Matrix gain = unknowns.scalar();
+              List<Lmi> lmis = theorems.rate(gain);
+              lmis.add(Lmi.positive("the gain", gain));
+              lmis.add(Lmi.positive("the cost", theorems.storage(start)));
+              return lmis;
+            },
+            subject.magnitudes(),
+            subject.options().solver(),
+            TOLERANCE);
+    return new Search.Result(
+        found.proposals().stream()
+            .map(
+                point ->
+                    new Proposal(
+                        BigDecimal.ONE.subtract(rho),
+                        point.values().subList(0, point.values().size() - 1),
+                        point.digits()))
+            .toList(),
+        found.closed());
+  }
 
   /** χ₀ᵀ P χ₀ for a start at rest in a point of norm 1. */
   public static BigFraction startStorage(StateSpace method, List<List<BigFraction>> entries) {

@@ -98,6 +98,18 @@ final class Theorems {
   }
 
   /**
+   * The rate's LMIs with P ≻ gain (C 0)ᵀ (C 0), so that the storage of a unit start over the gain
+   * bounds the constant.
+   */
+  List<Lmi> rate(Matrix gain) {
+    List<Lmi> lmis = rate();
+    lmis.set(
+        1,
+        Lmi.positive(lmis.get(1).name(), p.minus(gain.congruence(oracle.block(0, 0, 1, size())))));
+    return lmis;
+  }
+
+  /**
    * Theorem (asymptoticVarianceDynamic), corrected to the output row (C 0 0), for either measure e
    * and any ρ ≤ 1: weight Σ ρ⁻²ᵗ E e(z_t) ≤ χ₀ᵀ P χ₀ + μ σ∞² / b̃ Σ ρ⁻²ᵗ. A certificate has weight
    * 1.
