@@ -123,13 +123,13 @@ final class InstanceFigures {
                 .toList());
     return Figure.of(
         "nesterov-convergence",
-        "Exact mean squared error of NAGD on the quadratic instance with κ = 10, started at rest at"
-            + " distance "
+        "Exact mean squared distance of NAGD on the quadratic instance with κ = 10, started at rest"
+            + " at distance "
             + number(START, 3)
             + ".",
         table,
         Axis.linear(new Label("iteration $t$", "iteration t"), 0, STEPS),
-        Axis.log(Label.of("mean squared error"), 1e-6, 1e4),
+        Axis.log(Label.of("mean squared distance"), 1e-6, 1e4),
         List.of(
             Series.of("full", Label.of("full gradients"), Style.DASH_DOTTED, Colour.BLUE),
             Series.of(

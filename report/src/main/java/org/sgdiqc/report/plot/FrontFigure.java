@@ -70,9 +70,9 @@ public final class FrontFigure {
             table,
             "iterations",
             Axis.decades(
-                Label.of("iterations for a tenfold drop in error"),
+                Label.of("iterations for a tenfold drop in distance"),
                 points.stream().mapToDouble(Series.Point::x)),
-            Axis.decades(Label.of("variance bound"), points.stream().mapToDouble(Series.Point::y)),
+            Axis.decades(Label.of("noise floor"), points.stream().mapToDouble(Series.Point::y)),
             List.of(new Figure.Panel(Label.of(""), series)),
             "Rate against noise floor: " + Figure.describe(analysis.problem()))
         .restingOn(analysis.options().iqc());

@@ -210,13 +210,17 @@ public final class MapLayout {
     boolean apart =
         IntStream.range(1, round.size())
             .allMatch(k -> round.get(k).at - round.get(k - 1).at > values.size() / 12.0);
-    return round.size() > 2 && apart
-        ? round
-        : IntStream.rangeClosed(0, 4)
-            .map(k -> k * (values.size() - 1) / 4)
-            .distinct()
-            .mapToObj(k -> new Tick(k, Numbers.format(Numbers.toDouble(values.get(k)), 3)))
-            .toList();
+    if (round.size() > 2 && apart) {
+      return round;
+    }
+    int[] cells =
+        IntStream.rangeClosed(0, 4).map(k -> k * (values.size() - 1) / 4).distinct().toArray();
+    List<String> labels =
+        Ticks.distinct(
+            Arrays.stream(cells).mapToObj(k -> Numbers.toDouble(values.get(k))).toList(), 3);
+    return IntStream.range(0, cells.length)
+        .mapToObj(i -> new Tick(cells[i], labels.get(i)))
+        .toList();
   }
 
   /** The problem in a few words, with any plug-in. */

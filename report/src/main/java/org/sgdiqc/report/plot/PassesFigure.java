@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sgdiqc.analysis.ReducedCertificate;
+import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.data.Regression;
@@ -30,7 +31,11 @@ public final class PassesFigure {
             List.of(
                 Series.of(
                     "method" + ending,
-                    Label.of("this method"),
+                    Label.of(
+                        answer
+                            .estimator()
+                            .map(kind -> kind == Estimator.SVRG ? "SVRG variant" : "SAGA")
+                            .orElse("full gradients")),
                     Series.Style.SOLID,
                     Series.Colour.BLUE)));
     proof.ifPresent(
@@ -62,7 +67,7 @@ public final class PassesFigure {
                 + " batches are tuned for the least bound on their average at the end.",
             table,
             Axis.linear(Label.of("passes over the rows"), 0, answer.passes(trial.runs().steps())),
-            Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared error"), shown),
+            Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared distance"), shown),
             series)
         .about(
             answer.estimator().map(kind -> kind.name() + ", ").orElse("")

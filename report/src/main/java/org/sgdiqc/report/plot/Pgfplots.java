@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 
 /** A figure as pgfplots code that reads its CSV file and can be {@code \input}. */
@@ -62,15 +63,21 @@ final class Pgfplots {
       tex.append("\\begin{axis}[\n  ")
           .append(String.join(",\n  ", options(figure, i)))
           .append("]\n");
+      // The legend keeps the order of the series, which is not that of drawing.
+      for (Series series : i == 0 ? figure.panels().get(0).series() : List.<Series>of()) {
+        tex.append(
+            "\\addlegendimage{"
+                + style(series)
+                + "}\\addlegendentry{"
+                + series.label().tex()
+                + "}\n");
+      }
       for (Series series : figure.panels().get(i).inDrawingOrder()) {
         tex.append("\\addplot[")
             .append(style(series))
-            .append("] ")
+            .append(", forget plot] ")
             .append(data(figure, series))
             .append(series.style() == Series.Style.AREA ? " \\closedcycle;\n" : ";\n");
-        if (i == 0) {
-          tex.append("\\addlegendentry{").append(series.label().tex()).append("}\n");
-        }
       }
       tex.append("\\end{axis}\n");
     }
@@ -135,7 +142,28 @@ final class Pgfplots {
         + ", "
         + direction
         + "max="
-        + Table.cell(axis.max());
+        + Table.cell(axis.max())
+        + fineTicks(direction, axis);
+  }
+
+  /** By itself pgfplots prints two decimals and five digits, so that close ticks read the same. */
+  private static String fineTicks(String direction, Axis axis) {
+    if (axis.logarithmic()
+        || axis.max() - axis.min() >= Math.max(0.1, 1e-3 * Math.abs(axis.max()))) {
+      return "";
+    }
+    List<Double> places = Ticks.of(axis, 5).values();
+    return ", "
+        + direction
+        + "tick={"
+        + places.stream().map(Table::cell).collect(Collectors.joining(","))
+        + "}, "
+        + direction
+        + "ticklabels={"
+        + Ticks.distinct(places, 6).stream()
+            .map(label -> "$" + label.replaceFirst("e(-?\\d+)$", "\\\\cdot10^{$1}") + "$")
+            .collect(Collectors.joining(","))
+        + "}";
   }
 
   private static String data(Figure figure, Series series) {

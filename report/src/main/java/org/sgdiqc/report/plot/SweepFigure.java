@@ -30,6 +30,8 @@ public final class SweepFigure {
   public static final String NAME = "sweep";
   private static final int MAX_CURVES = 8;
   private static final int MAX_POINTS = 2000;
+  private static final double NEAR_ONE = 0.99;
+  private static final String GAP = "one_minus_";
 
   /** The most rows that are worth reading. */
   public static final int MAX_ROWS = MAX_CURVES * MAX_POINTS;
@@ -130,7 +132,12 @@ public final class SweepFigure {
   /** Takes the outcome of each question, in their order. */
   public Figure of(List<Sweep.Outcome> outcomes) {
     String name = Input.spelt(header.get(x)).orElseThrow().column();
-    Table table = table(name, outcomes);
+    List<Row> answers = outcomes.stream().flatMap(outcome -> outcome.answer().stream()).toList();
+    // Neither a reader nor TeX's arithmetic can tell rates next to 1 apart.
+    boolean gaps =
+        tasks().equals(Set.of("rate")) && Arrays.stream(values(answers)).min().orElse(0) > NEAR_ONE;
+    Table table = gaps ? withGaps(table(name, outcomes)) : table(name, outcomes);
+    String prefix = gaps ? GAP : "";
     List<Series> series = new ArrayList<>();
     for (int k = 0; k < curves.size(); k++) {
       List<String> curve = curves.get(k);
@@ -142,7 +149,7 @@ public final class SweepFigure {
           Arrays.stream(table.column("value" + (k + 1))).filter(Double::isFinite).count() == 1;
       series.add(
           Series.of(
-              "value" + (k + 1),
+              prefix + "value" + (k + 1),
               Label.of(label.isEmpty() ? "certified" : label),
               lone ? Series.Style.CIRCLE : LINES.get(k % LINES.size()),
               COLOURS.get(k % COLOURS.size())));
@@ -150,9 +157,11 @@ public final class SweepFigure {
     if (curves.size() == 1) {
       series.add(
           Series.of(
-              "lower_bound1", Label.of("lower bound"), Series.Style.DOTTED, Series.Colour.BLACK));
+              prefix + "lower_bound1",
+              Label.of(gaps ? "at best" : "lower bound"),
+              Series.Style.DOTTED,
+              Series.Colour.BLACK));
     }
-    List<Row> answers = outcomes.stream().flatMap(outcome -> outcome.answer().stream()).toList();
     double first = places.get(0);
     double last = places.get(places.size() - 1);
     if (first == last) {
@@ -172,7 +181,11 @@ public final class SweepFigure {
                 first > 0 && last >= 50 * first && places.get(places.size() / 2) < last / 3,
                 first,
                 last),
-            vertical(answers),
+            gaps
+                ? Axis.decades(
+                    new Label("certified $1 - \\rho$", "certified 1 − ρ"),
+                    Arrays.stream(values(answers)).map(rate -> Math.max(1 - rate, 1e-16)))
+                : vertical(values(answers)),
             series);
     for (Iqc iqc : answers.stream().map(row -> row.setup().options().iqc()).distinct().toList()) {
       figure = figure.restingOn(iqc);
@@ -180,40 +193,45 @@ public final class SweepFigure {
     return figure;
   }
 
-  private Axis vertical(List<Row> answers) {
-    Set<String> tasks =
-        IntStream.range(0, header.size())
-            .filter(j -> header.get(j).equalsIgnoreCase(Sweep.TASK))
-            .boxed()
-            .flatMap(
-                j ->
-                    rows.stream()
-                        .map(
-                            row ->
-                                row.get(j)
-                                    .toLowerCase(Locale.ROOT)
-                                    .replace("synthesize", "rate")
-                                    .replace("variance", "floor")))
-            .collect(Collectors.toSet());
-    double[] values =
-        answers.stream()
-            .map(Row::bound)
-            .filter(bound -> bound.status() != Status.UNSTABLE)
-            .flatMap(
-                bound ->
-                    Stream.concat(
-                        bound.value().stream(),
-                        bound
-                            .lowerBound()
-                            .filter(lower -> curves.size() == 1)
-                            .map(LowerBound::value)
-                            .stream()))
-            .mapToDouble(BigDecimal::doubleValue)
-            .toArray();
+  private Set<String> tasks() {
+    return IntStream.range(0, header.size())
+        .filter(j -> header.get(j).equalsIgnoreCase(Sweep.TASK))
+        .boxed()
+        .flatMap(
+            j ->
+                rows.stream()
+                    .map(
+                        row ->
+                            row.get(j)
+                                .toLowerCase(Locale.ROOT)
+                                .replace("synthesize", "rate")
+                                .replace("variance", "floor")))
+        .collect(Collectors.toSet());
+  }
+
+  private double[] values(List<Row> answers) {
+    return answers.stream()
+        .map(Row::bound)
+        .filter(bound -> bound.status() != Status.UNSTABLE)
+        .flatMap(
+            bound ->
+                Stream.concat(
+                    bound.value().stream(),
+                    bound
+                        .lowerBound()
+                        .filter(lower -> curves.size() == 1)
+                        .map(LowerBound::value)
+                        .stream()))
+        .mapToDouble(BigDecimal::doubleValue)
+        .toArray();
+  }
+
+  private Axis vertical(double[] values) {
+    Set<String> tasks = tasks();
     if (tasks.equals(Set.of("rate"))) {
       return Axis.linear(
           Label.of("certified rate ρ"),
-          Math.max(0, 1 - 1.05 * Math.max(1e-6, 1 - Arrays.stream(values).min().orElse(0))),
+          Math.max(0, 1 - 1.05 * (1 - Arrays.stream(values).min().orElse(0))),
           1);
     }
     return Axis.decades(
@@ -257,5 +275,28 @@ public final class SweepFigure {
                 .mapToObj(k -> ",value" + k + ",lower_bound" + k)
                 .collect(Collectors.joining()),
         cells);
+  }
+
+  /** Adds 1 less each value, as further columns. */
+  private static Table withGaps(Table rates) {
+    return new Table(
+        Stream.concat(
+                rates.columns().stream(), rates.columns().stream().skip(1).map(name -> GAP + name))
+            .toList(),
+        rates.rows().stream()
+            .map(
+                row ->
+                    Stream.concat(
+                            row.stream(),
+                            row.stream()
+                                .skip(1)
+                                .map(
+                                    cell ->
+                                        cell.equals(Table.MISSING)
+                                            ? cell
+                                            : Numbers.format(
+                                                BigDecimal.ONE.subtract(new BigDecimal(cell)))))
+                        .toList())
+            .toList());
   }
 }

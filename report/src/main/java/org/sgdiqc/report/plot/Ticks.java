@@ -2,6 +2,7 @@ package org.sgdiqc.report.plot;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.sgdiqc.core.Numbers;
@@ -28,12 +29,20 @@ record Ticks(List<Double> values, List<String> labels, List<String> exponents) {
             .mapToObj(k -> k * step)
             .toList();
     List<String> numbers =
-        places.stream().map(place -> Numbers.format(place, 6).replace('-', '−')).toList();
+        distinct(places, 6).stream().map(number -> number.replace('-', '−')).toList();
     return axis.logarithmic()
         ? new Ticks(
             places.stream().map(place -> StrictMath.pow(10, place)).toList(),
             Collections.nCopies(places.size(), "10"),
             numbers)
         : new Ticks(places, numbers, Collections.nCopies(places.size(), ""));
+  }
+
+  /** The values with that many digits, or with as many more as it takes to tell them apart. */
+  static List<String> distinct(List<Double> values, int digits) {
+    List<String> labels = values.stream().map(value -> Numbers.format(value, digits)).toList();
+    return digits >= 15 || Set.copyOf(labels).size() == labels.size()
+        ? labels
+        : distinct(values, digits + 1);
   }
 }

@@ -56,11 +56,11 @@ public final class TrialFigure {
         new ArrayList<>(
             List.of(
                 Series.of("gd" + ending, Label.of("GD"), Style.SOLID, Colour.ORANGE),
-                Series.of("method" + ending, Label.of("this method"), Style.SOLID, Colour.BLUE),
+                Series.of(
+                    "method" + ending, Label.of("certified method"), Style.SOLID, Colour.BLUE),
                 Series.of("nesterov" + ending, Label.of("Nesterov"), Style.DOTTED, Colour.GREEN)));
     if (error.isPresent()) {
-      series.add(
-          Series.of("average", Label.of("method, averaged"), Style.DASH_DOTTED, Colour.PURPLE));
+      series.add(Series.of("average", Label.of("its average"), Style.DASH_DOTTED, Colour.PURPLE));
       series.add(
           Series.of("certified_average", Label.of("bound on average"), Style.DASHED, Colour.BLACK));
     }
@@ -79,7 +79,7 @@ public final class TrialFigure {
             "Measured errors, and the bounds that hold for this run.",
             table,
             Axis.linear(new Label("iteration $t$", "iteration t"), 0, trial.runs().steps()),
-            Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared error"), shown),
+            Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared distance"), shown),
             series)
         .about(
             trial.runs().objective().samples()
