@@ -48,8 +48,9 @@ final class EstimatorFigures {
         Figure.of(
                 "estimator-passes",
                 "Certified passes over 1000 rows for a tenfold drop of the distance, with batches"
-                    + " of one row. Loopless SVRG has the step 1/(6l) and the refresh chance 1/N,"
-                    + " and SAGA the step 1/(3l)."
+                    + " of one row. The variant of loopless SVRG, which steps along the full"
+                    + " gradient on a refresh, has the step 1/(6l) and the refresh chance 1/N, and"
+                    + " SAGA the step 1/(3l)."
                     + OWN_THEOREM,
                 table,
                 Axis.log(Study.KAPPA, 100, 1e6),
@@ -58,7 +59,7 @@ final class EstimatorFigures {
                     Series.of(
                         "designed", Label.of("designed"), Series.Style.SOLID, Series.Colour.BLUE),
                     Series.of(
-                        "svrg", Label.of("loopless SVRG"), Series.Style.DASHED, Series.Colour.RED),
+                        "svrg", Label.of("SVRG variant"), Series.Style.DASHED, Series.Colour.RED),
                     Series.of(
                         "saga", Label.of("SAGA"), Series.Style.DASH_DOTTED, Series.Colour.ORANGE)))
             .about("Certified passes with an estimator, N = 1000, b = 1");

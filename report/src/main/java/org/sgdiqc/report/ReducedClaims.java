@@ -70,10 +70,10 @@ final class ReducedClaims {
             + " a share of "
             + Numbers.format(scheme.refresh())
             + " of it."
-        : "SVRG: the first step takes the full gradient, and so does each later one with the chance"
-            + " "
+        : "A variant of loopless SVRG: the first step takes the full gradient, and so does each"
+              + " later one with the chance "
             + Numbers.format(scheme.refresh())
-            + ".";
+            + ". The published method takes a batch step there, and is not covered.";
   }
 
   static String term(Scheme scheme) {
