@@ -1,7 +1,8 @@
 """A second checker for the proofs of sgd-iqc, in plain Python.
 
 It checks every condition of docs/certificates.md for the built-in multipliers, prints the claim,
-and shares no code with sgd-iqc. Exit codes: 0 valid, 1 a condition fails, 2 a malformed file.
+and shares no code with sgd-iqc. Exit codes: 0 valid, 1 a condition fails, 2 a malformed file
+or a plug-in's.
 Usage: python3 check_certificate.py FILE...
 """
 
@@ -22,6 +23,10 @@ ZERO, ONE = Fraction(0), Fraction(1)
 
 class Malformed(Exception):
     """The file states no claim, or is past a limit."""
+
+
+class Plugin(Exception):
+    """The proof rests on a multiplier whose code is in a plug-in."""
 
 
 class Fails(Exception):
@@ -262,10 +267,11 @@ def check_storage(root: Any, claim: str, version: Fraction) -> str:
     method, batch, p = read_method(root["method"]), read_batch(root), matrix(root["p"])
     iqc = root["iqc"]
     name, taps = text(iqc["name"]).lower(), [vector(iqc["parameters"])]
+    if name not in ("zames-falb", "componentwise"):
+        raise Plugin(name)
     n, s = len(method.b), len(taps[0]) - 1
     taps.append(vector(iqc.get("meanparameters", []) if version > 1 else []))
     expect(len(taps[1]) == (s + 1) * (len(classes) - 1), "meanParameters for a second class only")
-    expect(name in ("zames-falb", "componentwise"), "a built-in multiplier")
     expect(0 <= s <= 10 and number(iqc.get("order", str(s))) == s, "an order to 10")
     expect(1 <= len(p) <= (32 if version == 1 else 52), "P of a size within the limit")
     expect(all(len(row) == len(p) for row in p), "a square P")
@@ -659,7 +665,8 @@ def check_reduced(root: Any, claim: str, given: Classes, scheme: Scheme) -> str:
     require_non_negative(positivity, chi, delta, values, "the positivity")
     require_non_negative(start, present("z g uR", True, True, prox), present("dz", noisy),
                          present("fz psiR", True, prox), "the start")
-    return (f"the expected {measure} of v_t is at most {root['constant']} * ({root['rate']})^(2t-2)"
+    error = "excess loss" if measure == "loss" else "squared distance"
+    return (f"the expected {error} of v_t is at most {root['constant']} * ({root['rate']})^(2t-2)"
             " * |z_0-z*|^2" + (f", and {root['error']} after {steps} steps from within "
                                f"{root['distance']}" if claim == "reduced-error" else ""))
 
@@ -763,6 +770,10 @@ def main(paths: list[str]) -> int:
         except Fails as condition:
             print("rejected: this condition fails:", condition)
             code = max(code, 1)
+        except Plugin as name:
+            print(f"not checked: this checker cannot check the plug-in {ascii(str(name))}; "
+                  "use sgd-iqc verify --plugin")
+            code = 2
         except KeyError as field:
             print(f"rejected: malformed: the field {field} is missing")
             code = 2
