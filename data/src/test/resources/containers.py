@@ -39,6 +39,7 @@ archive("blank.zip", {"a.csv": TEXT + "\n" * 3_000_000})
 x = np.array(ROWS)
 for stem, array in {"rows": x, "columns": np.asfortranarray(x), "big-endian": x.astype(">f4"),
                     "half": x.astype("f2"), "flat": x[0], "objects": x.astype(object),
+                    "complex": x.astype(complex),
                     "nan": np.where(x == 0.5, np.nan, x)}.items():
     np.save(stem + ".npy", array)
 np.savez_compressed("one.npz", x)

@@ -184,4 +184,26 @@ class PluginsTest {
         .isEqualTo(2);
     assertThat(err.toString()).contains("\tat Taps.multiplier(Taps.java:15)");
   }
+
+  @Test
+  void everyOutputStatesAPluginsOwnClassInItsWords() throws IOException {
+    Path jar =
+        plugin(
+            "public String name() => public java.util.Optional<String> ownClass() { return"
+                + " java.util.Optional.of(\"is 100% tame\"); } public String name()");
+    Path proof = folder.resolve("proof.json");
+    Run run =
+        Run.of("analyze --export numpy " + ASKED, "--plugin", jar, "--certificate", proof).exits(0);
+    assertThat(List.of(run.out(), run.err(), Run.of("verify", proof, "--plugin", jar).out()))
+        .allSatisfy(
+            text ->
+                assertThat(text.replaceAll("\\s+", " "))
+                    .contains("Every component is 100% tame")
+                    .doesNotContain("strongly convex", "built-in proofs"));
+    assertThat(Run.of("verify --tex", proof, "--plugin", jar).out())
+        .contains("is 100\\% tame")
+        .doesNotContain("strongly convex");
+    assertThat(Run.of("analyze --tight " + ASKED, "--plugin", jar).exits(2).err())
+        .contains("--tight is proved for convex");
+  }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -110,5 +111,34 @@ class SweepTest {
                 .exits(2)
                 .err())
         .contains("has 9 of 2");
+  }
+
+  @Test
+  void ratesNextToOneArePlottedWithTicksThatDiffer() throws IOException {
+    Run.of("sweep --kappa 100 --batch 32 --grid lr=0.001,0.002,0.004 --plot", folder).exits(0);
+    assertThat(folder.resolve("sweep.tex"))
+        .content()
+        .contains(
+            "xticklabels={$0.001$,$0.002$,$0.003$,$0.004$}", "ymode=log", "y=one_minus_value1");
+  }
+
+  @Test
+  void aColumnMayStandAloneOrInThePlaceOfAFlag() throws IOException {
+    assertThat(sweep("task\nrate\n", "--kappa=10", "--batch=4", "--lr=0.1").exits(0).rows())
+        .hasSize(1);
+    String[] data = {
+      "--data",
+      Program.ROOT.resolve("examples/clusters.csv").toString(),
+      "--target=class",
+      "--loss=logistic",
+      "--batch=4",
+      "--standardize",
+      "--lr=0.01",
+      "--without-replacement"
+    };
+    assertThat(sweep("task,l2\nrate,0.01\nrate,0.1\n", data).exits(0).rows())
+        .map(row -> Double.parseDouble(row.get("value")))
+        .hasSize(2)
+        .isSortedAccordingTo(Comparator.reverseOrder());
   }
 }

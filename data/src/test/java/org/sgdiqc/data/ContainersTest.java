@@ -64,6 +64,7 @@ class ContainersTest {
         "cut.npy | 3 | \"\" | cut short",
         "flat.npy | 1 | \"\" | needs two dimensions",
         "objects.npy | 1 | \"\" | real numbers",
+        "complex.npy | 1 | \"\" | complex",
         "nan.npy | 3 | \"\" | row 2, column '1': the value is missing",
         "huge.npy | 1 | \"\" | the limit is 250000000 numbers",
         "blank.zip | y | \"\" | blank rows"
