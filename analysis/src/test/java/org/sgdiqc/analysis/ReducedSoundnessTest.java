@@ -113,9 +113,12 @@ class ReducedSoundnessTest {
     assertThat(certified).isGreaterThan(18);
   }
 
-  /** The curvature along some direction jumps from m to l at a kink. */
+  /**
+   * The curvature along some direction jumps from m to l at a kink. It is m far out in the positive
+   * quadrant, where runs start, so that they are nearly the slowest that there are.
+   */
   private UnaryOperator<RealVector> kinked() {
-    RealVector across = direction();
+    RealVector across = direction().map(x -> -Math.abs(x));
     RealVector tilt = direction();
     double kink = random.nextGaussian();
     return z ->
@@ -125,12 +128,12 @@ class ReducedSoundnessTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, Infinity", "0.3, Infinity", "0, 0.5", "0.1, 1"})
-  void noRunOnKinkedComponentsIsAboveItsBound(double l1, double box) {
-    int certified = 0;
+  @CsvSource({"0, -Infinity", "0.3, -Infinity", "0, 0.5", "0.1, -1"})
+  void runsOnKinkedComponentsComeCloseToTheirBoundAndStayUnder(double l1, double least) {
     for (int trial = 0; trial < 6; trial++) {
       int batch = 1 + trial % 2;
-      Scheme scheme = l1 > 0 || box < 9 ? scheme(trial, batch).withProx() : scheme(trial, batch);
+      Scheme gentle = gentle(trial, batch);
+      Scheme scheme = l1 > 0 || least > -9 ? gentle.withProx() : gentle;
       Literal method =
           new Literal(
               scheme,
@@ -138,10 +141,7 @@ class ReducedSoundnessTest {
               (v, step) ->
                   v.map(
                       x ->
-                          Math.max(
-                              -box,
-                              Math.min(
-                                  box, Math.copySign(Math.max(0, Math.abs(x) - step * l1), x)))));
+                          Math.max(least, Math.copySign(Math.max(0, Math.abs(x) - step * l1), x))));
       RealVector minimiser =
           Stream.<RealVector>iterate(
                   new ArrayRealVector(2),
@@ -149,8 +149,7 @@ class ReducedSoundnessTest {
               .skip(500)
               .findFirst()
               .orElseThrow();
-      // This lies outside either box.
-      RealVector start = direction().mapMultiply(5);
+      RealVector start = direction().map(x -> 300 * Math.abs(x));
       Horizon horizon =
           new Horizon(
               trial < 3 ? 3 : 40,
@@ -159,22 +158,32 @@ class ReducedSoundnessTest {
       ReducedResult bound =
           ReducedAnalysis.of(problem(scheme, batch), ProofOptions.DEFAULT.withTolerance(1e-2))
               .error(scheme, horizon);
-      if (bound.status() == Status.CERTIFIED) {
-        certified++;
-        assertThat(
-                DoubleStream.generate(
-                        () ->
-                            Math.pow(
-                                run(method, batch, start, horizon.steps()).getDistance(minimiser),
-                                2))
-                    .limit(200)
-                    .average()
-                    .orElseThrow())
-            .as(scheme.toString())
-            .isLessThan(bound.value().orElseThrow().doubleValue());
-      }
+      double measured =
+          DoubleStream.generate(
+                  () ->
+                      Math.pow(
+                          run(method, batch, start, horizon.steps()).getDistance(minimiser), 2))
+              .limit(200)
+              .average()
+              .orElseThrow();
+      assertThat(measured / bound.value().orElseThrow().doubleValue())
+          .as(scheme.toString())
+          .isBetween(0.5, 1.0);
     }
-    assertThat(certified).isGreaterThan(3);
+  }
+
+  /** Steps so short that the flattest direction, and not the noise, is the worst case. */
+  private Scheme gentle(int kind, int batch) {
+    Momentum momentum = Momentum.of(between(0.05, 0.2), between(0, 0.2), between(0, 0.2));
+    double step = between(0.1, 0.2);
+    return kind % 3 == 0
+        ? Scheme.saga(momentum, batch, ROWS)
+        : Scheme.svrg(
+            kind % 3 == 1
+                ? momentum
+                : Anchored.of(
+                    1.3 * step, step, between(0.05, 0.15), between(0.5, 0.7), between(0.05, 0.2)),
+            between(0.3, 0.6));
   }
 
   private RealVector run(Literal method, int batch, RealVector start, long steps) {
