@@ -53,7 +53,8 @@ def analyze(
         tight: Spend up to 25 seconds to bring the rate's upper and lower bounds together.
         budget (SECONDS): The seconds after which tight returns what it has proved (default: 25).
         least_batch: Find the least batch size that is certified, and the largest that is unstable.
-        rate (R): The rate to reach: for tune with the least noise floor, or for least_batch.
+        rate (R): The rate to prove: with the least constant, by tune with the least noise floor, or
+            with least_batch.
         steps (T): The length of a run: bound the error of the average of its iterates or, with an
             estimator, of the last.
         distance (R): At least the distance from the start to a minimiser (with data: |z*|).
@@ -290,7 +291,8 @@ def tune(
     The question:
         on_data: Find the rate, the floors and the largest learning rate on these very data, even if
             that takes long.
-        rate (R): The rate to reach: for tune with the least noise floor, or for least_batch.
+        rate (R): The rate to prove: with the least constant, by tune with the least noise floor, or
+            with least_batch.
         variance (V): Find the best rate with this noise floor or less.
         front: Print the whole trade-off of rate against noise floor as CSV, and save it as CSV,
             pgfplots and PNG.
