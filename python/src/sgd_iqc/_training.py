@@ -60,7 +60,7 @@ def _steps(result: Any, steps: Any) -> int:
     count = _whole("steps", proved if steps is None else steps, 1)
     if proved not in (None, count):
         warnings.warn(f"the bound error={result.error} is for {proved} steps, not for {count}",
-                      stacklevel=5)
+                      stacklevel=4)
     return count
 
 
@@ -83,17 +83,13 @@ def _require_near(result: Any, model: Model) -> None:
 
 def _is_trained(result: Any, plan: dict[str, Any], model: Model, free: list[int]) -> bool:
     """Whether params come from a run, or have nine tenths of the way to the minimum behind them."""
-    point = flat(model.params)
-    if not point.any():
-        return False
-    if float(point.norm()) in _TRAINED:
-        return True
-    if result.minimum is None:
-        return False
+    # The losses are asked for in any case, so that a seed fixes every call that they see.
+    point, loss = flat(model.params), model.all_losses().mean()
+    known, moved = float(point.norm()) in _TRAINED, bool(point.any())
     point[free] = 0
-    value = model.all_losses().mean() + plan["l2"] / 2 * point.square().sum() \
-        + plan.get("l1", 0) * point.abs().sum()
-    return bool(value - result.minimum < (result.initial_loss - result.minimum) / 10)
+    value = loss + plan["l2"] / 2 * point.square().sum() + plan.get("l1", 0) * point.abs().sum()
+    return moved and (known or result.minimum is not None and bool(
+        value - result.minimum < (result.initial_loss - result.minimum) / 10))
 
 
 def _start(result: Any, plan: dict[str, Any], model: Model, free: list[int]) -> None:
@@ -119,16 +115,16 @@ def estimator(plan: dict[str, Any], params: Any, **options: Any) -> Any:
 
 def minimize(result: Any, plan: dict[str, Any], optimizer_of: Callable[[Any], Any], params: Any,
              losses: Any, steps: Any, seed: Any, rows: Any, prox: Any) -> None:
+    count = _steps(result, steps)
     model = Model(params, losses, _rows(plan, rows), plan.get("rowWeights"))
     # The caller may have turned gradients off.
     with torch.inference_mode(False), torch.enable_grad():
-        _train(result, plan, optimizer_of, model, steps, seed, prox)
+        _train(result, plan, optimizer_of, model, count, seed, prox)
     _TRAINED.append(float(flat(model.params).norm()))
 
 
 def _train(result: Any, plan: dict[str, Any], optimizer_of: Callable[[Any], Any], model: Model,
-           steps: Any, seed: Any, prox: Any) -> None:
-    count = _steps(result, steps)
+           count: int, seed: Any, prox: Any) -> None:
     # Without a seed of its own, a run follows torch.manual_seed.
     seed = int(torch.randint(2**62, ())) if seed is None else _whole("seed", seed, 0)
     if plan.get("estimator"):
