@@ -97,6 +97,7 @@ public final class MapReport {
               + ", and no certificate.");
     }
     setup.data().ifPresent(objective -> lines.put("Data", Claims.data(setup, objective)));
+    TorchCall.duties(setup).ifPresent(duties -> lines.put("PyTorch", duties));
     lines.put(
         "Assumes",
         Claims.assumptions(setup)
