@@ -35,6 +35,7 @@ final class RowPrinter implements AutoCloseable {
   private final int capacity;
   private final ExecutorService pool;
   private final ScheduledExecutorService beat = Executors.newSingleThreadScheduledExecutor();
+  private final Future<?> beats;
   private final Thread onInterrupt = new Thread(this::stop);
   private final Deque<Pending> window = new ArrayDeque<>();
   private long heldCharacters;
@@ -49,7 +50,7 @@ final class RowPrinter implements AutoCloseable {
     this.printer = printer;
     capacity = WINDOW * threads;
     pool = Executors.newFixedThreadPool(threads);
-    Future<?> unused =
+    beats =
         beat.scheduleWithFixedDelay(
             this::printFinished, BEAT_MILLISECONDS, BEAT_MILLISECONDS, TimeUnit.MILLISECONDS);
     Runtime.getRuntime().addShutdownHook(onInterrupt);
@@ -119,6 +120,7 @@ final class RowPrinter implements AutoCloseable {
 
   @Override
   public void close() {
+    beats.cancel(false);
     beat.shutdown();
     stop();
     pool.shutdownNow();

@@ -71,7 +71,7 @@ final class ReducedClaims {
             + Numbers.format(scheme.refresh())
             + " of it."
         : "A variant of loopless SVRG: the first step takes the full gradient, and so does each"
-              + " later one with the chance "
+            + " later one with the chance "
             + Numbers.format(scheme.refresh())
             + ". The published method takes a batch step there, and is not covered.";
   }

@@ -92,7 +92,7 @@ record Layout(
       }
       if (best == null) {
         // With one column there is no separator to find.
-        Sample lines = samples.get(Separator.COMMA.ordinal());
+        Sample lines = samples.get(0);
         for (int row = 0; row < Math.min(MAX_TITLE_ROWS, lines.rows().size()); row++) {
           if (lines.cells(row).size() == 1
               && lines.cells(row).get(0).equalsIgnoreCase(key)
