@@ -137,20 +137,26 @@ public final class Blocks {
     return true;
   }
 
-  /** The determinant of a positive definite A; 0 for any other A. */
-  public double determinant(double[] a) {
+  /** The logarithm of the determinant of a positive definite A; −∞ for any other A. */
+  public double logDeterminant(double[] a) {
+    double sum = 0;
     double product = 1;
     int at = 0;
     for (int n : sizes) {
       if (!eliminate(a, 0, a, at, n)) {
-        return 0;
+        return Double.NEGATIVE_INFINITY;
       }
       for (int k = 0; k < n; k++) {
         product *= scratch[k * n + k];
+        // A logarithm is dear, so it is taken only before the product leaves the range of doubles.
+        if (product < 1e-150 || product > 1e150) {
+          sum += StrictMath.log(product);
+          product = 1;
+        }
       }
       at += n * n;
     }
-    return product;
+    return sum + StrictMath.log(product);
   }
 
   /** Whether one block of A + step D is positive definite. */

@@ -70,7 +70,7 @@ final class Centring {
   private static double barrier(Blocks blocks, double[] s, double length, double[] change) {
     double[] moved = s.clone();
     Blocks.addScaled(length, change, moved);
-    return blocks.trace(moved) - StrictMath.log(blocks.determinant(moved));
+    return blocks.trace(moved) - blocks.logDeterminant(moved);
   }
 
   static double[] combination(double[][] q, double[] weights) {
