@@ -1,4 +1,5 @@
 package org.sgdiqc.sdp.model;
+import org.sgdiqc.core.Numbers;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -228,6 +229,12 @@ public final class Real implements Comparable<Real> {
   /** The correctly rounded decimal. Requires an exact number. */
   public BigDecimal round(MathContext context) {
     return numerator().divide(new BigDecimal(denominator()), context);
+  }
+
+  /** The same number in lowest terms. Requires an exact number. */
+  public BigFraction toFraction() {
+    BigFraction top = isZero() ? BigFraction.ZERO : Numbers.of(numerator());
+    return denominator().equals(BigInteger.ONE) ? top : top.divide(denominator());
   }
 
   /** The numerator over {@link #denominator}, not in lowest terms. Requires an exact number. */

@@ -1,4 +1,5 @@
 package org.sgdiqc.sdp.search;
+import java.util.function.Function;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -37,6 +38,9 @@ final class Prober {
   private static final double CENTRED_STEP = 1e-10;
 
   private static final double COLD_STEP = 1e-6;
+
+  /** The share of the dual's trace that a solver's error cannot explain. */
+  private static final double BLAME = 1e-4;
 
   private final ParametricLmis system;
   private final List<double[]> magnitudes;
@@ -86,7 +90,35 @@ final class Prober {
       @Nullable Frame start,
       int zooms,
       double scale) {
-    Frame frame = start != null ? start : Frame.diagonal(lmis, unknowns.count(), magnitudes);
+    if (start != null) {
+      return zoom(ambition, at, lmis, unknowns, start, zooms, scale);
+    }
+    lmis.forEach(Prober::requireHomogeneous);
+    Probe probe = zoom(ambition, at, lmis, unknowns, Frame.diagonal(lmis, unknowns.count(), magnitudes), zooms, scale);
+    return probe.equals(new Probe.Degenerate(false)) ? onFace(ambition) : probe;
+  }
+
+  private static void requireHomogeneous(Lmi lmi) {
+    int n = lmi.matrix().rows();
+    for (int e = 0; e < n * n; e++) {
+      if (lmi.matrix().constant(e / n, e % n).signum() != 0) {
+        throw new IllegalArgumentException(lmi.name() + " has a constant term; give it an unknown factor");
+      }
+    }
+  }
+
+  /** Tries again without what is forced to be 0. If that is not found, nothing is known. */
+  private Probe onFace(BigDecimal ambition) {
+    Function<Unknowns, List<Lmi>> exact = unknowns -> system.at(Real.of(ambition), unknowns);
+    Face face = Face.of(exact, solver).orElse(null);
+    Probe probe = face == null ? new Probe.Failed()
+        : new Prober((unused, free) -> face.restrict(exact, free), List.of(), solver).probe(ambition, null, Search.COLD_ZOOMS, 0);
+    return face != null && probe instanceof Probe.Feasible feasible ? new Probe.OnFace(feasible.point().inside(face.subspace()), face) : probe;
+  }
+
+  private Probe zoom(BigDecimal ambition, Real at, List<Lmi> lmis, Unknowns unknowns, Frame start, int zooms, double scale) {
+    Frame frame = start;
+    boolean refuted = true;
     for (int round = 0; round <= zooms; round++) {
       MarginProblem problem = new MarginProblem(lmis, unknowns.count(), frame);
       if (!problem.isFinite()) {
@@ -128,13 +160,30 @@ final class Prober {
       if (!(error < USELESS_ERROR) || (round == 0 && rounding > error)) {
         return new Probe.Failed();
       }
+      refuted = bindsStrictly(lmis, solution.dual());
       if (rounding > error) {
         break;
       }
       frame =
           frame.centredOn(shifted(blocks, matrix, Math.abs(margin) - margin + error), Double.NaN);
     }
-    return new Probe.Degenerate();
+    return new Probe.Degenerate(refuted);
+  }
+
+  /** Whether the dual blames a strict LMI for the margin of 0. Without a dual that is assumed. */
+  private static boolean bindsStrictly(List<Lmi> lmis, double[] dual) {
+    double strict = 0;
+    double all = 0;
+    int at = 0;
+    for (Lmi lmi : lmis) {
+      int n = lmi.matrix().rows();
+      for (int i = 0; i < n && dual.length > 0; i++) {
+        all += dual[at + i * n + i];
+        strict += lmi.strict() ? dual[at + i * n + i] : 0;
+      }
+      at += n * n;
+    }
+    return strict >= BLAME * all;
   }
 
   /** How far the largest ambition moves for each of some systems very near this one. */

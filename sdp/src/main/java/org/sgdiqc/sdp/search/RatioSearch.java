@@ -15,7 +15,7 @@ import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
 
 /**
- * Maximises gain over cost, for LMIs without constant terms whose last two are these scalars. Each
+ * Maximises the gain of a {@link Ratio} over its cost. Each
  * round solves one SDP within reach of the last point, in a frame centred on that point. A slope
  * too slight for a solver to see may still lead far, so a probe just past the answer must fail;
  * otherwise a {@link Search} takes over.
@@ -43,37 +43,16 @@ public final class RatioSearch {
 
   private RatioSearch() {}
 
-  /**
-   * The ambition of each proposal is its ratio.
-   *
-   * @param magnitudes as for {@link Search}
-   * @param tolerance relative to the ratio
-   */
-  public static Search.Result maximise(
-      Function<Unknowns, List<Lmi>> system,
-      List<double[]> magnitudes,
-      SdpSolver solver,
-      double tolerance) {
-    Unknowns unknowns = Unknowns.symbolic();
-    return maximise(
-        system,
-        system.apply(unknowns),
-        unknowns,
-        () -> magnitudes,
-        solver,
-        tolerance,
-        new Neighbour());
+  /** The ambition of each proposal is its ratio, to which the tolerance is relative. */
+  public static Search.Result maximise(Ratio.Problem problem, SdpSolver solver, double tolerance) {
+    Search.Result found = maximise(problem::at, problem.magnitudes(), solver, tolerance, new Neighbour());
+    return problem.equalities().map(found::inside).orElse(found);
   }
 
   /** About the best ratio, or 0. Near the neighbour's problem, one SDP in its frame finds that. */
-  public static double estimate(
-      Function<Unknowns, List<Lmi>> system,
-      Supplier<List<double[]>> magnitudes,
-      SdpSolver solver,
-      double tolerance,
-      Neighbour neighbour) {
+  public static double estimate(Ratio.Problem ratio, SdpSolver solver, double tolerance, Neighbour neighbour) {
     Unknowns unknowns = Unknowns.symbolic();
-    List<Lmi> lmis = system.apply(unknowns);
+    List<Lmi> lmis = ratio.at(unknowns);
     Frame known = neighbour.frameFor(lmis);
     MarginProblem problem = known == null ? null : new MarginProblem(lmis, unknowns.count(), known);
     if (problem != null
@@ -85,7 +64,7 @@ public final class RatioSearch {
       return proposal(lmis, problem.unknowns(solution.x()), 0).ambition().doubleValue();
     }
     List<Proposal> found =
-        maximise(system, lmis, unknowns, magnitudes, solver, tolerance, neighbour).proposals();
+        maximise(ratio::at, ratio.magnitudes(), solver, tolerance, neighbour).proposals();
     return found.isEmpty() ? 0 : found.get(0).ambition().doubleValue();
   }
 
@@ -95,12 +74,12 @@ public final class RatioSearch {
 
   private static Search.Result maximise(
       Function<Unknowns, List<Lmi>> system,
-      List<Lmi> lmis,
-      Unknowns unknowns,
-      Supplier<List<double[]>> magnitudes,
+Supplier<List<double[]>> magnitudes,
       SdpSolver solver,
       double tolerance,
       Neighbour neighbour) {
+    Unknowns unknowns = Unknowns.symbolic();
+ List<Lmi> lmis = system.apply(unknowns);
     int gain = lmis.size() - 2;
     Prober prober =
         new Prober(
@@ -122,6 +101,9 @@ public final class RatioSearch {
             magnitudes.get(),
             solver);
     Probe probe = prober.probe(BigDecimal.ZERO, null, Search.COLD_ZOOMS, 0);
+    if (probe instanceof Probe.OnFace on) {
+      return maximise(free -> on.face().restrict(system, free), List::of, solver, tolerance, new Neighbour()).inside(on.face().subspace());
+    }
     if (!(probe instanceof Probe.Feasible start)) {
       return new Search.Result(List.of(), !(probe instanceof Probe.Failed));
     }

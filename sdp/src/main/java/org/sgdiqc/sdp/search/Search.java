@@ -33,7 +33,11 @@ public final class Search {
    * @param closed whether the best is within the tolerance of the optimum or, if there is none,
    *     whether none exists; false where the solver gave up
    */
-  public record Result(List<Proposal> proposals, boolean closed) {}
+  public record Result(List<Proposal> proposals, boolean closed) {
+    Result inside(Subspace outer) {
+      return new Result(proposals.stream().map(point -> point.inside(outer)).toList(), closed);
+    }
+  }
 
   /** Takes the typical size of each coordinate of the first few LMIs, for the first frame. */
   public Search(ParametricLmis system, List<double[]> magnitudes, SdpSolver solver) {
@@ -47,9 +51,7 @@ public final class Search {
   /** Tries one ambition. */
   public Result at(BigDecimal ambition) {
     Probe probe = prober.probe(ambition, null, COLD_ZOOMS, 0);
-    return probe instanceof Probe.Feasible feasible
-        ? new Result(List.of(feasible.point()), true)
-        : new Result(List.of(), !(probe instanceof Probe.Failed));
+    return new Result(probe.found().stream().toList(), !(probe instanceof Probe.Failed));
   }
 
   /**
@@ -88,8 +90,7 @@ public final class Search {
   public double reach(double ambition, Neighbour neighbour) {
     Probe probe = prober.probe(Real.approximately(ambition).toDecimal(12), neighbour, ambition);
     double step = probe instanceof Probe.Infeasible infeasible ? infeasible.step() : Double.NaN;
-    return probe instanceof Probe.Feasible
-        ? ambition
+    return probe.found().isPresent() ? ambition
         : step > -ambition ? Math.min(Math.nextDown(ambition), ambition + step) : 0;
   }
 
@@ -113,15 +114,15 @@ public final class Search {
           frame == null && neighbour != null
               ? prober.probe(ambition, neighbour, scale)
               : prober.probe(ambition, frame, frame == null ? COLD_ZOOMS : WARM_ZOOMS, scale);
+      probe.found().filter(point -> tried > 0).ifPresent(proposals::push);
       if (probe instanceof Probe.Feasible feasible) {
         frame = feasible.frame();
         if (neighbour != null) {
           neighbour.gauge = feasible.gauge();
         }
-        if (tried > 0) {
-          proposals.push(feasible.point());
-        }
         bracket.feasible(tried, feasible.margin(), feasible.step());
+      } else if (probe instanceof Probe.OnFace) {
+        bracket.feasible(tried, 1, Double.NaN);
       } else {
         failedAt = probe instanceof Probe.Failed ? tried : failedAt;
         bracket.infeasible(
