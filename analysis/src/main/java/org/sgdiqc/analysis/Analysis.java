@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.sgdiqc.analysis.reduced.SchemeProver;
+import org.sgdiqc.analysis.upper.Certifier;
 import org.sgdiqc.analysis.upper.Prover;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
@@ -27,7 +28,7 @@ public final class Analysis {
   public static final long MAX_KAPPA = 1_000_000_000_000L;
 
   /** The least 1 − ρ that can be proved. A slower method gets the status solver-failed. */
-  public static final double MIN_GAP = Prover.MIN_GAP;
+  public static final double MIN_GAP = Certifier.MIN_GAP;
 
   private final Problem problem;
   private final ProofOptions options;

@@ -7,7 +7,7 @@ import java.util.Optional;
  * An upper bound on the worst case, and a lower bound beside it. Both are proved in exact
  * arithmetic.
  */
-public sealed interface Bound permits RateResult, VarianceResult, ErrorResult, ReducedResult {
+public interface Bound {
   Status status();
 
   /** The upper bound, rounded up; present exactly if the status is certified. */
@@ -23,12 +23,17 @@ public sealed interface Bound permits RateResult, VarianceResult, ErrorResult, R
     return certificate();
   }
 
+  /** The same for a method of any kind, also one without matrices. */
+  default Optional<? extends Evidence> evidence() {
+    return proof();
+  }
+
   /** Whether the value may be further from the multiplier's best than the tolerance asked for. */
   boolean loose();
 
   /** The plug-in whose inequality the upper bound takes on trust, if its proof uses one. */
   default Optional<String> plugin() {
-    return proof().flatMap(Proof::plugin);
+    return evidence().flatMap(Evidence::plugin);
   }
 
   /**

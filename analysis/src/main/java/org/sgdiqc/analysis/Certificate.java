@@ -1,13 +1,20 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.CertificateJson;
+import org.sgdiqc.analysis.statement.Algorithm;
+import org.sgdiqc.analysis.statement.Stated;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.analysis.upper.RateConstant;
 import org.sgdiqc.analysis.upper.Verifier;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.iqc.Iqc;
@@ -170,6 +177,57 @@ public record Certificate(
   @Override
   public Optional<String> failure() {
     return Verifier.failure(this);
+  }
+
+  @Override
+  public Statement describe() {
+    List<String> conditions = new ArrayList<>(List.of("storage"));
+    conditions.addAll(
+        iqc.plugin().isPresent() ? List.of("plug-in") : List.of("taps", iqc.family().name()));
+    conditions.addAll(meanParameters.isEmpty() ? List.of() : List.of("mean"));
+    conditions.add(claim instanceof Rate ? "rate" : "sum");
+    return new Statement(
+        CertificateJson.name(claim),
+        new Algorithm.Linear(method),
+        new Statement.Assumptions(functions, mean, effectiveBatch, false, Optional.of(iqc)),
+        this::stated,
+        conditions,
+        this::symbols,
+        () -> CertificateJson.of(this));
+  }
+
+  private <R> R stated(Stated.Forms<R> forms) {
+    Stated.Noise noise = new Stated.Noise(noise(), added.map(AddedNoise::gradientNoise));
+    if (claim instanceof AfterSteps after) {
+      Optional<BigDecimal> bound =
+          Optional.of(Numbers.round(after.bound(), 40, RoundingMode.CEILING));
+      return forms.average(
+          new ErrorResult(Status.CERTIFIED, bound, Optional.of(this), false, after.horizon()),
+          after.rho(),
+          after.bound(),
+          noise);
+    }
+    return claim instanceof Variance floor
+        ? forms.floor(Measure.DISTANCE, floor.bound(), noise)
+        : claim instanceof LossFloor floor
+            ? forms.floor(Measure.LOSS, floor.bound(), noise)
+            : forms.rate(rho(), Optional.of(constant()));
+  }
+
+  private Statement.Symbols symbols() {
+    Statement.Symbols symbols =
+        new Statement.Symbols()
+            .vector("\\lambda", parameters, 0)
+            .vector("\\bar\\lambda", meanParameters, 0)
+            .matrix("P", p, true);
+    if (claim instanceof AfterSteps after) {
+      symbols.scalar("\\theta", after.theta()).scalar("\\mu", after.mu());
+    } else if (claim instanceof LossFloor floor) {
+      symbols.scalar("\\rho", rho()).scalar("\\theta", floor.theta()).scalar("\\mu", floor.mu());
+    } else if (claim instanceof Variance floor) {
+      symbols.scalar("\\rho", rho()).scalar("\\theta", BigFraction.ZERO).scalar("\\mu", floor.mu());
+    }
+    return symbols;
   }
 
   @Override

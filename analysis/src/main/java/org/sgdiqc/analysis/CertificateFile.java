@@ -36,12 +36,17 @@ public final class CertificateFile {
   }
 
   /** The same for a proof of any kind. */
-  public static void write(Path file, Proof proof) {
+  public static void write(Path file, Evidence proof) {
     AtomicFiles.write(file, format(proof));
   }
 
   /** The text of the file. */
   public static String format(Proof proof) {
-    return ProofJson.of(proof) + "\n";
+    return format((Evidence) proof);
+  }
+
+  /** The same for a method of any kind. */
+  public static String format(Evidence proof) {
+    return proof.describe().file().get() + "\n";
   }
 }

@@ -7,6 +7,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.ProofJson;
+import org.sgdiqc.analysis.statement.Algorithm;
+import org.sgdiqc.analysis.statement.Stated;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.analysis.upper.TapsCheck;
 import org.sgdiqc.analysis.upper.Verifier;
 import org.sgdiqc.core.FunctionClass;
@@ -70,5 +74,28 @@ public record LongTaps(
             () ->
                 new TapsCheck(functions, mean, effectiveBatch, method, rate)
                     .failure(taps, meanTaps, factor, response));
+  }
+
+  @Override
+  public Statement describe() {
+    return new Statement(
+        "long-taps",
+        new Algorithm.Linear(method),
+        new Statement.Assumptions(functions, mean, effectiveBatch),
+        this::stated,
+        List.of("long-taps"),
+        this::symbols,
+        () -> ProofJson.of(this));
+  }
+
+  private <R> R stated(Stated.Forms<R> forms) {
+    return forms.rate(rate, Optional.empty());
+  }
+
+  private Statement.Symbols symbols() {
+    Statement.Symbols symbols = new Statement.Symbols();
+    taps.forEach((k, tap) -> symbols.scalar("\\lambda_{" + k + "}", tap));
+    meanTaps.forEach((k, tap) -> symbols.scalar("\\bar\\lambda_{" + k + "}", tap));
+    return symbols.vector("S", factor, 0).vector("R", response, 1);
   }
 }

@@ -32,4 +32,9 @@ public record LowerBound(BigDecimal value, BigFraction shareOfL, Optional<Spiral
   public boolean showsInstability() {
     return value.compareTo(BigDecimal.ONE) >= 0;
   }
+
+  /** For a bound on a rate: the most that 1 − ρ can be. */
+  public double gap() {
+    return BigDecimal.ONE.subtract(value).doubleValue();
+  }
 }

@@ -1,8 +1,13 @@
 package org.sgdiqc.analysis;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.ProofJson;
+import org.sgdiqc.analysis.statement.Algorithm;
+import org.sgdiqc.analysis.statement.Stated;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.analysis.upper.Loop;
 import org.sgdiqc.analysis.upper.Verifier;
 import org.sgdiqc.analysis.witness.WorstQuadratic;
@@ -66,5 +71,17 @@ public record QuadraticWitness(
             Loop.exact(method, functions, mean, effectiveBatch), shareOfL, samples.orElse(0), rate)
         ? Optional.of("the claim, as this instance decays faster")
         : Optional.empty();
+  }
+
+  @Override
+  public Statement describe() {
+    return new Statement(
+        "quadratic",
+        new Algorithm.Linear(method),
+        new Statement.Assumptions(functions, mean, effectiveBatch),
+        new Stated.Slow(rate, shareOfL),
+        List.of("quadratic"),
+        () -> new Statement.Symbols().scalar("p", shareOfL).count("N", samples),
+        () -> ProofJson.of(this));
   }
 }

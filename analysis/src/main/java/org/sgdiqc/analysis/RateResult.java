@@ -15,7 +15,7 @@ public record RateResult(
     Optional<Certificate> certificate,
     boolean loose,
     Optional<LongTaps> longTaps)
-    implements Bound {
+    implements RateBound {
   /** Without long taps. */
   public RateResult(
       Status status,
@@ -31,16 +31,13 @@ public record RateResult(
     return longTaps.isPresent() ? longTaps : certificate;
   }
 
-  /** 1 − ρ, to full relative precision; 0 without a certificate. */
+  @Override
   public double gap() {
     return value.map(rho -> BigDecimal.ONE.subtract(rho).doubleValue()).orElse(0.0);
   }
 
-  /**
-   * The iterations in which the bound on the root mean squared error falls tenfold; infinite
-   * without a certificate.
-   */
-  public double iterationsPerDecade() {
-    return StrictMath.log(10) / Math.abs(StrictMath.log1p(-gap()));
+  @Override
+  public Optional<BigDecimal> constant() {
+    return certificate.map(Certificate::constant);
   }
 }

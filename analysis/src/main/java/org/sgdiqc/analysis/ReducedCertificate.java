@@ -2,10 +2,15 @@ package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.ReducedJson;
 import org.sgdiqc.analysis.reduced.Coefficients;
 import org.sgdiqc.analysis.reduced.Conditions;
+import org.sgdiqc.analysis.statement.Algorithm;
+import org.sgdiqc.analysis.statement.Stated;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.analysis.upper.Weights;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
@@ -89,5 +94,21 @@ public record ReducedCertificate(
         constant,
         coefficients,
         Optional.of(new After(horizon, Numbers.of(error(horizon.steps(), horizon.distance())))));
+  }
+
+  @Override
+  public Statement describe() {
+    return new Statement(
+        after.isPresent() ? "reduced-error" : "reduced-rate",
+        new Algorithm.Estimated(scheme),
+        new Statement.Assumptions(functions, mean, effectiveBatch),
+        this::stated,
+        order == 0 ? List.of("reduced", "order-0") : List.of("reduced"),
+        coefficients::symbols,
+        () -> ReducedJson.of(this));
+  }
+
+  private <R> R stated(Stated.Forms<R> forms) {
+    return forms.lastIterate(rate, constant, measure, after);
   }
 }

@@ -1,6 +1,7 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.Numbers;
@@ -16,20 +17,20 @@ public record ReducedResult(
     Optional<LowerBound> lowerBound,
     Optional<ReducedCertificate> proof,
     boolean loose)
-    implements Bound {
+    implements RateBound {
   /** Always empty; see {@link #proof}. */
   @Override
   public Optional<Certificate> certificate() {
     return Optional.empty();
   }
 
-  /** 1 − ρ of the proof; 0 without one. */
+  @Override
   public double gap() {
     return proof.map(found -> Numbers.toDouble(BigFraction.ONE.subtract(found.rate()))).orElse(0.0);
   }
 
-  /** The steps in which the bound on the distance falls tenfold; infinite without a proof. */
-  public double iterationsPerDecade() {
-    return StrictMath.log(10) / Math.abs(StrictMath.log1p(-gap()));
+  @Override
+  public Optional<BigDecimal> constant() {
+    return proof.map(found -> Numbers.round(found.constant(), 40, RoundingMode.CEILING));
   }
 }

@@ -1,11 +1,16 @@
 package org.sgdiqc.analysis;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.ReducedJson;
 import org.sgdiqc.analysis.reduced.Conditions;
 import org.sgdiqc.analysis.reduced.Instance;
+import org.sgdiqc.analysis.statement.Algorithm;
+import org.sgdiqc.analysis.statement.Stated;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Numbers;
@@ -68,5 +73,17 @@ public record ReducedWitness(
         && Sampling.withoutReplacement(batch.getNumeratorAsLong(), samples.orElse(1))
             .effectiveBatch()
             .equals(effectiveBatch);
+  }
+
+  @Override
+  public Statement describe() {
+    return new Statement(
+        "reduced-quadratic",
+        new Algorithm.Estimated(scheme),
+        new Statement.Assumptions(functions, mean, effectiveBatch),
+        new Stated.Slow(rate, shareOfL),
+        List.of("reduced-quadratic"),
+        () -> new Statement.Symbols().scalar("\\pi", shareOfL).count("N", samples),
+        () -> ReducedJson.of(this));
   }
 }

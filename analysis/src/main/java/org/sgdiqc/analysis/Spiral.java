@@ -3,6 +3,10 @@ package org.sgdiqc.analysis;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.ProofJson;
+import org.sgdiqc.analysis.statement.Algorithm;
+import org.sgdiqc.analysis.statement.Stated;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.analysis.witness.SpiralCheck;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
@@ -48,5 +52,29 @@ public record Spiral(
             planes.stream().map(Plane::cos).toList(),
             planes.stream().map(Plane::sin).toList())
         .failure(a, planes.stream().map(Plane::weight).toList());
+  }
+
+  @Override
+  public Statement describe() {
+    return new Statement(
+        "spiral",
+        new Algorithm.Linear(method),
+        new Statement.Assumptions(functions, functions, Optional.empty(), true, Optional.empty()),
+        new Stated.Slow(rate, new LowerBound(this)),
+        List.of("spiral"),
+        this::symbols,
+        () -> ProofJson.of(this));
+  }
+
+  private Statement.Symbols symbols() {
+    Statement.Symbols symbols = new Statement.Symbols().scalar("a", a);
+    for (int j = 1; j <= planes.size(); j++) {
+      Plane plane = planes.get(j - 1);
+      symbols
+          .scalar("\\cos\\theta_{" + j + "}", plane.cos)
+          .scalar("\\sin\\theta_{" + j + "}", plane.sin)
+          .scalar("\\omega_{" + j + "}", plane.weight);
+    }
+    return symbols;
   }
 }

@@ -1,4 +1,5 @@
 package org.sgdiqc.synthesis;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -138,11 +139,10 @@ class SynthesisTest {
   }
 
   @Test
-  void saysWhatAFamilyLacks() {
-    assertThatThrownBy(
-            () -> Synthesis.of(PROBLEM).using(new Iqc(new Variant("opaque", false), 1)).fastest())
-        .hasMessageContaining("'opaque'")
-        .hasMessageContaining("Multiplier.causal");
+void aFamilyWithoutCausalTapsGetsTheLocalSearch() {
+    Synthesis synthesis = Synthesis.of(PROBLEM);
+    assertThat(synthesis.using(new Iqc(new Variant("opaque", false), 1)).fastest().rate().gap())
+        .isCloseTo(synthesis.using(new Iqc(new Variant("causal", true), 1)).fastest().rate().gap(), withinPercentage(0.5));
   }
 
   @Test

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.analysis.upper.Verifier;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
@@ -162,24 +164,24 @@ public final class CertificateJson {
   }
 
   /** The fields with which most files start. */
-  static Json head(
-      int format,
-      String claim,
-      FunctionClass functions,
-      FunctionClass mean,
-      Optional<BigFraction> batch,
-      StateSpace method) {
+  public static Json head(int format, Evidence proof) {
+    Statement statement = proof.describe();
+    Statement.Assumptions given = statement.assumptions();
     Json json =
         new Json()
             .put("format", format)
-            .put("claim", claim)
-            .putExact("m", functions.m())
-            .putExact("l", functions.l());
-    if (!mean.equals(functions)) {
-      json.putExact("meanM", mean.m()).putExact("meanL", mean.l());
+            .put("claim", statement.name())
+            .putExact("m", given.functions().m())
+            .putExact("l", given.functions().l());
+    if (!given.mean().equals(given.functions())) {
+      json.putExact("meanM", given.mean().m()).putExact("meanL", given.mean().l());
     }
-    return json.put("effectiveBatch", batch.map(Numbers::format).orElse("full"))
-        .put("method", MethodJson.of(method));
+    return json.put("effectiveBatch", given.batch().map(Numbers::format).orElse("full"))
+        .put(
+            "method",
+            statement
+                .algorithm()
+                .match(method -> MethodJson.of(method.stateSpace()), ReducedJson::method));
   }
 
   /** In the oldest format that can state the claim. */
@@ -200,13 +202,7 @@ public final class CertificateJson {
             && Numbers.signum(certificate.functions().m()) > 0
             && (claim instanceof Certificate.Rate || claim instanceof Certificate.Variance);
     Json json =
-        head(
-                certificate.added().isPresent() ? 3 : first ? 1 : 2,
-                name(claim),
-                certificate.functions(),
-                certificate.mean(),
-                certificate.effectiveBatch(),
-                certificate.method())
+        head(certificate.added().isPresent() ? 3 : first ? 1 : 2, certificate)
             .put("iqc", multiplier)
             .putExact("P", certificate.p());
     if (claim instanceof Certificate.Rate rate) {

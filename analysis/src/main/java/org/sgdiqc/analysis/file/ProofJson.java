@@ -8,12 +8,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.LongTaps;
 import org.sgdiqc.analysis.Proof;
 import org.sgdiqc.analysis.QuadraticWitness;
-import org.sgdiqc.analysis.ReducedCertificate;
-import org.sgdiqc.analysis.ReducedWitness;
 import org.sgdiqc.analysis.Spiral;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
@@ -113,76 +110,40 @@ public final class ProofJson {
     return taps;
   }
 
-  /** The claim's name in a file. */
-  public static String name(Proof proof) {
-    if (proof instanceof Certificate certificate) {
-      return CertificateJson.name(certificate.claim());
-    }
-    if (proof instanceof ReducedCertificate reduced) {
-      return ReducedJson.name(reduced);
-    }
-    if (proof instanceof ReducedWitness) {
-      return ReducedJson.CLAIMS.get(2);
-    }
-    return proof instanceof Spiral
-        ? "spiral"
-        : proof instanceof LongTaps ? "long-taps" : "quadratic";
+  public static Json of(Spiral spiral) {
+    return new Json()
+        .put("format", 2)
+        .put("claim", "spiral")
+        .putExact("m", spiral.functions().m())
+        .putExact("l", spiral.functions().l())
+        .put("method", MethodJson.of(spiral.method()))
+        .putExact("rate", spiral.rate())
+        .putExact("a", spiral.a())
+        .put(
+            "spirals",
+            spiral.planes().stream()
+                .map(
+                    plane ->
+                        new Json()
+                            .putExact("cos", plane.cos())
+                            .putExact("sin", plane.sin())
+                            .putExact("weight", plane.weight()))
+                .toList());
   }
 
-  public static Json of(Proof proof) {
-    if (proof instanceof ReducedCertificate reduced) {
-      return ReducedJson.of(reduced);
-    }
-    if (proof instanceof ReducedWitness witness) {
-      return ReducedJson.of(witness);
-    }
-    if (proof instanceof Spiral spiral) {
-      return new Json()
-          .put("format", 2)
-          .put("claim", name(proof))
-          .putExact("m", spiral.functions().m())
-          .putExact("l", spiral.functions().l())
-          .put("method", MethodJson.of(spiral.method()))
-          .putExact("rate", spiral.rate())
-          .putExact("a", spiral.a())
-          .put(
-              "spirals",
-              spiral.planes().stream()
-                  .map(
-                      plane ->
-                          new Json()
-                              .putExact("cos", plane.cos())
-                              .putExact("sin", plane.sin())
-                              .putExact("weight", plane.weight()))
-                  .toList());
-    }
-    if (proof instanceof QuadraticWitness witness) {
-      Json json =
-          CertificateJson.head(
-              2,
-              name(proof),
-              proof.functions(),
-              proof.mean(),
-              witness.effectiveBatch(),
-              proof.method());
-      witness.samples().ifPresent(samples -> json.put("samples", Long.toString(samples)));
-      return json.putExact("shareOfL", witness.shareOfL()).putExact("rate", witness.rate());
-    }
-    if (proof instanceof LongTaps taps) {
-      return CertificateJson.head(
-              2,
-              name(proof),
-              proof.functions(),
-              proof.mean(),
-              taps.effectiveBatch(),
-              proof.method())
-          .putExact("rate", taps.rate())
-          .put("taps", of(taps.taps()))
-          .put("meanTaps", of(taps.meanTaps()))
-          .putExact("S", taps.factor())
-          .putExact("R", taps.response());
-    }
-    return CertificateJson.of((Certificate) proof);
+  public static Json of(QuadraticWitness witness) {
+    Json json = CertificateJson.head(2, witness);
+    witness.samples().ifPresent(samples -> json.put("samples", Long.toString(samples)));
+    return json.putExact("shareOfL", witness.shareOfL()).putExact("rate", witness.rate());
+  }
+
+  public static Json of(LongTaps taps) {
+    return CertificateJson.head(2, taps)
+        .putExact("rate", taps.rate())
+        .put("taps", of(taps.taps()))
+        .put("meanTaps", of(taps.meanTaps()))
+        .putExact("S", taps.factor())
+        .putExact("R", taps.response());
   }
 
   private static List<Json> of(SortedMap<Integer, BigFraction> taps) {

@@ -139,26 +139,24 @@ public final class ReducedJson {
     return named;
   }
 
-  static String name(ReducedCertificate proof) {
-    return CLAIMS.get(proof.after().isPresent() ? 1 : 0);
-  }
-
-  private static Json head(
-      String claim, Proof proof, Optional<BigFraction> batch, Scheme scheme, BigFraction rate) {
+  static Json method(Scheme scheme) {
     Json method = new Json();
     parameters(scheme.method()).forEach(method::putExact);
-    return CertificateJson.head(3, claim, proof.functions(), proof.mean(), batch, proof.method())
-        .put("method", method)
+    return method;
+  }
+
+  private static Json head(Proof proof, Scheme scheme, BigFraction rate) {
+    return CertificateJson.head(3, proof)
         .put("estimator", scheme.estimator().label())
         .putExact("refresh", scheme.refresh())
         .put("prox", scheme.prox())
         .putExact("rate", rate);
   }
 
-  static Json of(ReducedCertificate proof) {
+  public static Json of(ReducedCertificate proof) {
     Coefficients data = proof.coefficients();
     Json json =
-        head(name(proof), proof, proof.effectiveBatch(), proof.scheme(), proof.rate())
+        head(proof, proof.scheme(), proof.rate())
             .put("order", proof.order())
             .putExact("P", data.p())
             .putExact("Q", data.q())
@@ -181,9 +179,8 @@ public final class ReducedJson {
     return json;
   }
 
-  static Json of(ReducedWitness witness) {
-    Json json =
-        head(CLAIMS.get(2), witness, witness.effectiveBatch(), witness.scheme(), witness.rate());
+  public static Json of(ReducedWitness witness) {
+    Json json = head(witness, witness.scheme(), witness.rate());
     witness.samples().ifPresent(samples -> json.put("samples", Long.toString(samples)));
     return json.putExact("shareOfL", witness.shareOfL());
   }

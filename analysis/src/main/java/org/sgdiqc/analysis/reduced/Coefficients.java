@@ -1,16 +1,17 @@
 package org.sgdiqc.analysis.reduced;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.analysis.upper.Certifier;
+import org.sgdiqc.analysis.upper.Layout;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
-import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
 
@@ -41,22 +42,26 @@ public record Coefficients(
     }
   }
 
-  /** Takes the values of a theorem's unknowns. */
-  static Coefficients of(List<BigFraction> values, List<Integer> sizes) {
-    List<List<BigFraction>> parts = new ArrayList<>();
-    int at = 0;
-    for (int size : sizes) {
-      int length = parts.size() < 2 ? size * (size + 1) / 2 : size;
-      parts.add(values.subList(at, at + length));
-      at += length;
-    }
+  /** Takes {@link Theorem#sizes}. */
+  static Layout layout(List<Integer> sizes) {
+    Iterator<Integer> size = sizes.iterator();
+    return Layout.EMPTY
+        .symmetric("P", size.next())
+        .symmetric("Q", size.next())
+        .vector("s", size.next())
+        .vector("decrease", size.next())
+        .vector("positivity", size.next())
+        .vector("start", size.next());
+  }
+
+  static Coefficients of(Layout.Values values) {
     return new Coefficients(
-        Certifier.symmetric(parts.get(0)),
-        Certifier.symmetric(parts.get(1)),
-        parts.get(2),
-        parts.get(3),
-        parts.get(4),
-        parts.get(5));
+        values.symmetric("P"),
+        values.symmetric("Q"),
+        values.vector("s"),
+        values.vector("decrease"),
+        values.vector("positivity"),
+        values.vector("start"));
   }
 
   /** In the order of a theorem's unknowns. */
@@ -83,14 +88,23 @@ public record Coefficients(
               + theorem.sizes());
     }
     List<BigFraction> values = values();
-    if (!of(values, sizes).equals(this)) {
+    if (!of(layout(sizes).name(values)).equals(this)) {
       return Optional.of("the symmetry of P and Q");
     }
     values.addAll(List.of(constant, BigFraction.ONE));
-    List<Lmi> lmis =
-        theorem.bound(Real.of(rho), measure, Unknowns.at(values.stream().map(Real::of).toList()));
-    // Backwards, since a wrong sign is a better explanation than the large LMI that it breaks.
-    Collections.reverse(lmis);
-    return lmis.stream().filter(lmi -> !lmi.holdsExactly()).findFirst().map(Lmi::name);
+    return Certifier.failure(
+        theorem
+            .bound(Real.of(rho), measure, Unknowns.at(values.stream().map(Real::of).toList()))
+            .all());
+  }
+
+  public Statement.Symbols symbols() {
+    return new Statement.Symbols()
+        .matrix("P", p, true)
+        .matrix("Q", q, true)
+        .vector("s", s, 1)
+        .vector("\\lambda", decrease, 1)
+        .vector("\\lambda'", positivity, 1)
+        .vector("\\lambda''", start, 1);
   }
 }

@@ -6,17 +6,15 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.commons.math3.fraction.BigFraction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.ReducedCertificate;
 import org.sgdiqc.analysis.ReducedResult;
-import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.upper.Certifier;
-import org.sgdiqc.analysis.upper.Prover;
+import org.sgdiqc.analysis.upper.Layout;
 import org.sgdiqc.analysis.upper.RateConstant;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
@@ -26,7 +24,7 @@ import org.sgdiqc.core.Scheme;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.search.Neighbour;
 import org.sgdiqc.sdp.search.ParametricLmis;
-import org.sgdiqc.sdp.search.Proposal;
+import org.sgdiqc.sdp.search.Ratio;
 import org.sgdiqc.sdp.search.RatioSearch;
 import org.sgdiqc.sdp.search.Search;
 
@@ -75,15 +73,11 @@ public final class SchemeProver {
     return lower;
   }
 
-  private double ceiling() {
-    return BigDecimal.ONE.subtract(lowerBound().value()).doubleValue();
-  }
-
   private Search search(boolean withStart) {
     return new Search(
         (gap, unknowns) ->
             withStart
-                ? theorem().bound(Real.ONE.minus(gap), Measure.DISTANCE, unknowns)
+                ? theorem().bound(Real.ONE.minus(gap), Measure.DISTANCE, unknowns).all()
                 : theorem().rate(Real.ONE.minus(gap), unknowns),
         theorem().magnitudes(withStart),
         options.solver());
@@ -92,16 +86,18 @@ public final class SchemeProver {
   /** The best rate, with a constant that nothing has made small. */
   public ReducedResult rate() {
     return certify(
-        () -> search(true).maximise(0.6 * ceiling(), ceiling(), 0.7 * options.tolerance()),
-        Proposal::ambition,
+        () ->
+            search(true)
+                .maximise(0.6 * lowerBound().gap(), lowerBound().gap(), 0.7 * options.tolerance()),
+        gap -> gap,
         Measure.DISTANCE);
   }
 
   /** Some very slow rate, which takes one probe. */
   public ReducedResult convergence() {
     return certify(
-        () -> search(true).at(new BigDecimal(1e-5 * ceiling()).round(new MathContext(1))),
-        Proposal::ambition,
+        () -> search(true).at(new BigDecimal(1e-5 * lowerBound().gap()).round(new MathContext(1))),
+        gap -> gap,
         Measure.DISTANCE);
   }
 
@@ -110,54 +106,43 @@ public final class SchemeProver {
     Real rho = Real.of(rate).approximate();
     return certify(
         () ->
-            RatioSearch.maximise(
-                unknowns -> theorem().bound(rho, measure, unknowns),
-                theorem().magnitudes(true),
-                options.solver(),
-                RateConstant.TOLERANCE),
-        proposal -> BigDecimal.ONE.subtract(rate),
+            RatioSearch.maximise(constant(rho, measure), options.solver(), RateConstant.TOLERANCE),
+        ratio -> BigDecimal.ONE.subtract(rate),
         measure);
   }
 
   private ReducedResult certify(
-      Supplier<Search.Result> search, Function<Proposal, BigDecimal> gap, Measure measure) {
-    if (lowerBound().showsInstability() || ceiling() < Prover.MIN_GAP) {
-      return without(lowerBound().showsInstability() ? Status.UNSTABLE : Status.SOLVER_FAILED);
-    }
-    Search.Result found = search.get();
-    boolean loose = !found.closed();
-    for (Proposal proposal : found.proposals()) {
-      List<Real> x = proposal.values();
-      List<BigFraction> values = Certifier.rounded(x, x.get(x.size() - 1), proposal.digits());
-      BigDecimal rate = BigDecimal.ONE.subtract(gap.apply(proposal));
-      ReducedCertificate proof =
-          new ReducedCertificate(
-              conditions.functions(),
-              conditions.mean(),
-              conditions.batch(),
-              conditions.scheme(),
-              conditions.order(),
-              Numbers.of(rate),
-              measure,
-              Numbers.of(Numbers.round(values.get(x.size() - 2), 4, RoundingMode.CEILING)),
-              Coefficients.of(values, theorem().sizes()),
-              Optional.empty());
-      if (proof.failure().isEmpty()) {
-        return new ReducedResult(
-            Status.CERTIFIED,
-            Optional.of(rate),
-            Optional.of(lowerBound()),
-            Optional.of(proof),
-            loose);
-      }
-      loose = true;
-    }
-    return without(loose ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED);
+      Supplier<Search.Result> search, UnaryOperator<BigDecimal> gap, Measure measure) {
+    Certifier.Outcome<ReducedCertificate> outcome =
+        Certifier.certify(
+            new Certifier.Family<>(
+                Coefficients.layout(theorem().sizes()).scalar("k").scalar(Layout.UNIT),
+                search,
+                (ambition, values) ->
+                    new ReducedCertificate(
+                        conditions.functions(),
+                        conditions.mean(),
+                        conditions.batch(),
+                        conditions.scheme(),
+                        conditions.order(),
+                        Numbers.of(BigDecimal.ONE.subtract(gap.apply(ambition))),
+                        measure,
+                        Numbers.of(Numbers.round(values.scalar("k"), 4, RoundingMode.CEILING)),
+                        Coefficients.of(values),
+                        Optional.empty())),
+            lowerBound(),
+            true);
+    return new ReducedResult(
+        outcome.status(),
+        outcome.proof().map(proof -> Numbers.round(proof.rate(), 400, RoundingMode.CEILING)),
+        Optional.of(lowerBound()),
+        outcome.proof(),
+        outcome.loose());
   }
 
-  private ReducedResult without(Status status) {
-    return new ReducedResult(
-        status, Optional.empty(), Optional.of(lowerBound()), Optional.empty(), false);
+  private Ratio.Problem constant(Real rho, Measure measure) {
+    return new Ratio.Problem(
+        unknowns -> theorem().bound(rho, measure, unknowns), () -> theorem().magnitudes(true));
   }
 
   /**
@@ -196,11 +181,7 @@ public final class SchemeProver {
     Real rho = Real.ONE.minus(Real.approximately(gap));
     return 1
         / RatioSearch.estimate(
-            unknowns -> theorem().bound(rho, measure, unknowns),
-            () -> theorem().magnitudes(true),
-            options.solver(),
-            5 * RateConstant.TOLERANCE,
-            neighbour);
+            constant(rho, measure), options.solver(), 5 * RateConstant.TOLERANCE, neighbour);
   }
 
   /** About the 1 − ρ that quadratics allow, unproved. */

@@ -1,62 +1,75 @@
 package org.sgdiqc.analysis.upper;
 
-import java.util.Arrays;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.Certificate;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sgdiqc.analysis.Evidence;
+import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.core.Numbers;
-import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.search.Proposal;
 import org.sgdiqc.sdp.search.Search;
 
 /**
- * The one path from a search to a bound: each proposal, best first, is rounded to a certificate,
- * and the first that passes the exact check is the answer.
+ * The one path from a search to a bound, for any family of LMIs: each proposal, best first, is
+ * rounded to a proof, and the first that passes the exact check is the answer.
  */
 public final class Certifier {
-  private static final int MAX_DIGITS = 32;
-
-  static final Outcome UNSTABLE = new Outcome(Status.UNSTABLE, Optional.empty(), false);
+  /** Below this 1 − ρ, double-double cannot tell a proof from none. */
+  public static final double MIN_GAP = 1e-20;
 
   private Certifier() {}
 
-  /** How a search ended, with its certificate exactly if it is certified. */
-  record Outcome(Status status, Optional<Certificate> certificate, boolean loose) {}
+  /**
+   * A family of LMIs.
+   *
+   * @param search what is optimised, and under which equalities
+   * @param claim makes a proof of a proposal's ambition and its rounded values
+   */
+  public record Family<P extends Evidence>(
+      Layout unknowns,
+      Supplier<Search.Result> search,
+      BiFunction<BigDecimal, Layout.Values, P> claim) {}
 
-  static Outcome certify(Search.Result found, Function<Proposal, Certificate> round) {
+  /** How a search ended, with its proof exactly if it is certified. */
+  public record Outcome<P>(Status status, Optional<P> proof, boolean loose) {}
+
+  /** Takes the lower bound on the method's rate, which may settle the matter without a search. */
+  public static <P extends Evidence> Outcome<P> certify(
+      Family<P> family, LowerBound rate, boolean needsGap) {
+    if (rate.showsInstability() || (needsGap && rate.gap() < MIN_GAP)) {
+      return new Outcome<>(
+          rate.showsInstability() ? Status.UNSTABLE : Status.SOLVER_FAILED,
+          Optional.empty(),
+          false);
+    }
+    Search.Result found = family.search.get();
     boolean loose = !found.closed();
     for (Proposal proposal : found.proposals()) {
-      Certificate certificate = round.apply(proposal);
-      if (certificate.failure().isEmpty()) {
-        return new Outcome(Status.CERTIFIED, Optional.of(certificate), loose);
+      P proof =
+          family.claim.apply(
+              proposal.ambition(), family.unknowns.name(proposal.rounded(family.unknowns.unit())));
+      if (proof.failure().isEmpty()) {
+        return new Outcome<>(Status.CERTIFIED, Optional.of(proof), loose);
       }
       loose = true;
     }
-    return new Outcome(
+    return new Outcome<>(
         loose ? Status.SOLVER_FAILED : Status.NOT_CERTIFIED, Optional.empty(), false);
   }
 
-  /** The values over a divisor, as decimals of that many digits. */
-  public static List<BigFraction> rounded(List<Real> values, Real divisor, int digits) {
-    return values.stream()
-        .map(value -> Numbers.of(value.over(divisor).toDecimal(Math.min(digits, MAX_DIGITS))))
-        .toList();
-  }
-
-  /** The symmetric matrix with this upper triangle, row by row. */
-  public static List<List<BigFraction>> symmetric(List<BigFraction> triangle) {
-    int size = (int) Math.sqrt(2.0 * triangle.size());
-    BigFraction[][] p = new BigFraction[size][size];
-    int next = 0;
-    for (int i = 0; i < size; i++) {
-      for (int j = i; j < size; j++) {
-        p[i][j] = triangle.get(next++);
-        p[j][i] = p[i][j];
-      }
-    }
-    return Arrays.stream(p).map(List::of).toList();
+  /**
+   * The name of the last LMI that fails exactly, since a wrong sign explains more than the large
+   * LMI before it.
+   */
+  public static Optional<String> failure(List<Lmi> lmis) {
+    return IntStream.range(0, lmis.size())
+        .mapToObj(i -> lmis.get(lmis.size() - 1 - i))
+        .filter(lmi -> !lmi.holdsExactly())
+        .findFirst()
+        .map(Lmi::name);
   }
 }

@@ -5,8 +5,10 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Bound;
@@ -36,8 +38,6 @@ import org.sgdiqc.sdp.search.Search;
  * quadratic lower bound once for all of them. Not safe for use by several threads.
  */
 public final class Prover {
-  /** Below this 1 − ρ, double-double cannot tell a proof from none. */
-  public static final double MIN_GAP = 1e-20;
 
   /**
    * Of the ceiling. A first probe costs three later ones, and is wasted unless it is feasible; from
@@ -45,7 +45,6 @@ public final class Prover {
    */
   private static final double FIRST_SHARE = 0.6;
 
-  private static final Search.Result UNKNOWN = new Search.Result(List.of(), false);
   private static final Search.Result NONE = new Search.Result(List.of(), true);
 
   private final Subject subject;
@@ -95,8 +94,10 @@ public final class Prover {
   }
 
   public RateResult rate() {
+    double ceiling = rateLowerBound().gap();
     return certifyRate(
-        () -> rateSearch().maximise(FIRST_SHARE * ceiling(), ceiling(), subject.tolerance()));
+        () -> rateSearch().maximise(FIRST_SHARE * ceiling, ceiling, subject.tolerance()),
+        gap -> gap);
   }
 
   /** About the 1 − ρ of {@link #rateLowerBound}, unproved and with no solver. */
@@ -110,7 +111,7 @@ public final class Prover {
   /** About the 1 − ρ of {@link #rate}, unproved; 0 if there is none. */
   public double estimateGap(double tolerance, Neighbour neighbour) {
     double ceiling = estimateCeiling();
-    return ceiling < MIN_GAP ? 0 : rateSearch().estimate(ceiling, tolerance, neighbour);
+    return ceiling < Certifier.MIN_GAP ? 0 : rateSearch().estimate(ceiling, tolerance, neighbour);
   }
 
   /** This 1 − ρ if one probe finds it feasible; else a rough estimate of a lower one, or 0. */
@@ -134,13 +135,16 @@ public final class Prover {
       // Rounding errors grow with the spread of P, which grows with κ.
       int digits = 20 + (int) StrictMath.log10(problem.kappa());
       RateResult checked =
-          certifyRate(() -> new Search.Result(List.of(new Proposal(gap, guess, digits)), true));
+          certifyRate(
+              () -> new Search.Result(List.of(new Proposal(gap, guess, digits)), true),
+              same -> same);
       if (checked.status() == Status.CERTIFIED) {
         return checked;
       }
     }
     return certifyRate(
-        () -> rho.compareTo(rateLowerBound().value()) <= 0 ? NONE : rateSearch().at(gap));
+        () -> rho.compareTo(rateLowerBound().value()) <= 0 ? NONE : rateSearch().at(gap),
+        same -> same);
   }
 
   /** Tries one rate, for about the least constant that the LMIs allow. */
@@ -150,40 +154,44 @@ public final class Prover {
             () ->
                 rho.compareTo(rateLowerBound().value()) <= 0
                     ? NONE
-                    : RateConstant.search(subject, rho));
+                    : RateConstant.search(subject, rho),
+            ratio -> BigDecimal.ONE.subtract(rho));
     // Next to the best rate the search may give up, where a single probe still finds a proof.
     return least.status() == Status.SOLVER_FAILED ? rateAt(rho, List.of()) : least;
   }
 
-  private RateResult certifyRate(Supplier<Search.Result> search) {
-    Certifier.Outcome outcome =
+  /** Takes the 1 − ρ for a proposal's ambition. */
+  private RateResult certifyRate(Supplier<Search.Result> search, UnaryOperator<BigDecimal> gap) {
+    Certifier.Outcome<Certificate> outcome =
         certify(
+            subject.unknowns(),
             problem.isMerelyConvex() ? () -> NONE : search,
-            proposal ->
-                subject.certificate(
-                    Certifier.rounded(proposal.values(), Real.ONE, proposal.digits()),
-                    new Certificate.Rate(
-                        Numbers.of(BigDecimal.ONE.subtract(proposal.ambition())))));
+            (ambition, values) ->
+                new Certificate.Rate(Numbers.of(BigDecimal.ONE.subtract(gap.apply(ambition)))));
     return consistent(
         new RateResult(
             outcome.status(),
-            outcome.certificate().map(proof -> decimal(proof.rho())),
+            outcome.proof().map(proof -> decimal(proof.rho())),
             Optional.of(rateLowerBound())
                 .filter(bound -> bound.showsInstability() || !problem.isMerelyConvex()),
-            outcome.certificate(),
+            outcome.proof(),
             outcome.loose()));
   }
 
-  private Certifier.Outcome certify(
-      Supplier<Search.Result> search, Function<Proposal, Certificate> round) {
-    if (rateLowerBound().showsInstability()) {
-      return Certifier.UNSTABLE;
-    }
-    Certifier.Outcome outcome =
+  private Certifier.Outcome<Certificate> certify(
+      Layout unknowns,
+      Supplier<Search.Result> search,
+      BiFunction<BigDecimal, Layout.Values, Certificate.Claim> claim) {
+    Certifier.Outcome<Certificate> outcome =
         Certifier.certify(
-            ceiling() < MIN_GAP && !problem.isMerelyConvex() ? UNKNOWN : search.get(), round);
+            new Certifier.Family<>(
+                unknowns,
+                search,
+                (ambition, values) -> subject.certificate(values, claim.apply(ambition, values))),
+            rateLowerBound(),
+            !problem.isMerelyConvex());
     outcome
-        .certificate()
+        .proof()
         .filter(proof -> subject.options().hunting())
         .flatMap(Certificate::counterexample)
         .ifPresent(breach -> Hunts.log(subject.options().iqc(), breach));
@@ -193,10 +201,6 @@ public final class Prover {
   /** Spirals and the bounds on the loss are for S(m, l) alone. */
   private boolean hasOwnClass() {
     return subject.options().iqc().ownClass().isPresent();
-  }
-
-  private double ceiling() {
-    return BigDecimal.ONE.subtract(rateLowerBound().value()).doubleValue();
   }
 
   private Search rateSearch() {
@@ -224,21 +228,20 @@ public final class Prover {
           false);
     }
     SumSearch sums = new SumSearch(subject, measure);
-    Certifier.Outcome outcome =
+    Certifier.Outcome<Certificate> outcome =
         certify(
+            sums.unknowns(),
             () -> sums.run(Real.ONE, SumSearch.Aim.FLOOR, subject.tolerance()),
-            proposal -> {
-              SumSearch.Rounded point = sums.round(proposal);
-              BigFraction bound = Numbers.of(roundUp(point.mu().multiply(factor)));
-              return subject.certificate(
-                  point.values(),
-                  measure == Measure.LOSS
-                      ? new Certificate.LossFloor(point.theta(), point.mu(), bound)
-                      : new Certificate.Variance(point.mu(), bound));
+            (ambition, values) -> {
+              BigFraction mu = values.scalar(SumSearch.MU);
+              BigFraction bound = Numbers.of(roundUp(mu.multiply(factor)));
+              return measure == Measure.LOSS
+                  ? new Certificate.LossFloor(values.scalar(SumSearch.THETA), mu, bound)
+                  : new Certificate.Variance(mu, bound);
             });
     Optional<BigDecimal> value =
         outcome
-            .certificate()
+            .proof()
             .map(
                 proof ->
                     roundUp(
@@ -251,7 +254,7 @@ public final class Prover {
             outcome.status(),
             value,
             unit.map(floor -> scaled(floor, problem.noisePower())),
-            outcome.certificate(),
+            outcome.proof(),
             outcome.loose() && value.orElseThrow().signum() > 0));
   }
 
@@ -296,29 +299,32 @@ public final class Prover {
             BigDecimal.ONE.subtract(
                 new BigDecimal(gap).round(new MathContext(7, RoundingMode.FLOOR))));
     ErrorSearch search = new ErrorSearch(subject, horizon, new Neighbour());
-    Certifier.Outcome outcome =
+    Certifier.Outcome<Certificate> outcome =
         certify(
+            search.sums().unknowns(),
             () ->
                 search
                     .sums()
                     .run(Real.of(rho), search.aim(gap, horizon.steps()), subject.tolerance()),
-            proposal -> {
-              SumSearch.Rounded point = search.sums().round(proposal);
-              Function<BigFraction, Certificate> claiming =
+            (ambition, values) -> {
+              Function<BigFraction, Certificate.Claim> claiming =
                   bound ->
-                      subject.certificate(
-                          point.values(),
-                          new Certificate.AfterSteps(
-                              horizon, problem.noise(), rho, point.theta(), point.mu(), bound));
+                      new Certificate.AfterSteps(
+                          horizon,
+                          problem.noise(),
+                          rho,
+                          values.scalar(SumSearch.THETA),
+                          values.scalar(SumSearch.MU),
+                          bound);
               return claiming.apply(
-                  Numbers.of(roundUp(Verifier.provedError(claiming.apply(BigFraction.ZERO)))));
+                  Numbers.of(
+                      roundUp(
+                          Verifier.provedError(
+                              subject.certificate(values, claiming.apply(BigFraction.ZERO))))));
             });
     Optional<BigDecimal> value =
-        outcome
-            .certificate()
-            .map(proof -> decimal(((Certificate.AfterSteps) proof.claim()).bound()));
-    return new ErrorResult(
-        outcome.status(), value, outcome.certificate(), outcome.loose(), horizon);
+        outcome.proof().map(proof -> decimal(((Certificate.AfterSteps) proof.claim()).bound()));
+    return new ErrorResult(outcome.status(), value, outcome.proof(), outcome.loose(), horizon);
   }
 
   private BigDecimal roundUp(BigFraction value) {

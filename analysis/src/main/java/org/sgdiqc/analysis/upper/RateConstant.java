@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.StateSpace;
@@ -12,7 +13,8 @@ import org.sgdiqc.core.Structure;
 import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
-import org.sgdiqc.sdp.search.Proposal;
+import org.sgdiqc.sdp.model.Unknowns;
+import org.sgdiqc.sdp.search.Ratio;
 import org.sgdiqc.sdp.search.RatioSearch;
 import org.sgdiqc.sdp.search.Search;
 
@@ -26,33 +28,19 @@ public final class RateConstant {
 
   private RateConstant() {}
 
-  /** Proposes proofs of a rate with about the least constant. Their ambition is 1 − ρ. */
+  /** Proposes proofs of a rate with about the least constant. The last unknown is the gain. */
   static Search.Result search(Subject subject, BigDecimal rho) {
-    List<BigFraction> rest = Structure.fixedPoint(subject.method());
-    Matrix start = Matrix.of(rest.size(), 1, (i, j) -> Real.of(rest.get(i)));
-    Search.Result found =
-        RatioSearch.maximise(
-            unknowns -> {
-              Theorems theorems = subject.theorems(Real.of(rho).approximate(), unknowns);
-              Matrix gain = unknowns.scalar();
-              List<Lmi> lmis = theorems.rate(gain);
-              lmis.add(Lmi.positive("the gain", gain));
-              lmis.add(Lmi.positive("the cost", theorems.storage(start)));
-              return lmis;
-            },
-            subject.magnitudes(),
-            subject.options().solver(),
-            TOLERANCE);
-    return new Search.Result(
-        found.proposals().stream()
-            .map(
-                point ->
-                    new Proposal(
-                        BigDecimal.ONE.subtract(rho),
-                        point.values().subList(0, point.values().size() - 1),
-                        point.digits()))
-            .toList(),
-        found.closed());
+    Function<Unknowns, Ratio> system =
+        unknowns -> {
+          Theorems theorems = subject.theorems(Real.of(rho).approximate(), unknowns);
+          Matrix gain = unknowns.scalar();
+          return new Ratio(
+              theorems.rate(gain),
+              Lmi.positive("the gain", gain),
+              Lmi.positive("the cost", theorems.storage(subject.start())));
+        };
+    return RatioSearch.maximise(
+        new Ratio.Problem(system, subject::magnitudes), subject.options().solver(), TOLERANCE);
   }
 
   /** χ₀ᵀ P χ₀ for a start at rest in a point of norm 1. */

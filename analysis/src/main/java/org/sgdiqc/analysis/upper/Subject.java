@@ -11,11 +11,22 @@ import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.Structure;
+import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
 
-/** One method on one problem, in the numbers that searches and proofs need. */
-record Subject(Problem problem, ProofOptions options, StateSpace method, Loop exact, Loop fast) {
+/**
+ * One method on one problem, in the numbers that searches and proofs need.
+ *
+ * @param magnitudes the typical sizes of the coordinates of the dissipation LMI and of P
+ */
+record Subject(
+    Problem problem,
+    ProofOptions options,
+    StateSpace method,
+    Loop exact,
+    Loop fast,
+    List<double[]> magnitudes) {
   /** The share of the tolerance that a search may use. */
   private static final double SEARCH_SHARE = 0.7;
 
@@ -26,7 +37,15 @@ record Subject(Problem problem, ProofOptions options, StateSpace method, Loop ex
     Structure.require(method);
     StateSpace system = Methods.delayed(method, problem.delay()).stateSpace();
     Loop exact = Loop.exact(system, problem);
-    return new Subject(problem, options, system, exact, exact.approximate());
+    Loop fast = exact.approximate();
+    // The magnitudes do not depend on the unknowns, and zeros cost nothing.
+    return new Subject(
+        problem,
+        options,
+        system,
+        exact,
+        fast,
+        new Theorems(fast, options.iqc(), Real.ONE, Unknowns.at(ZEROS)).magnitudes());
   }
 
   double tolerance() {
@@ -37,29 +56,34 @@ record Subject(Problem problem, ProofOptions options, StateSpace method, Loop ex
     return new Theorems(fast, options.iqc(), rho, unknowns);
   }
 
-  /** The number of parameters of all multipliers. */
-  int parameters() {
-    return options.iqc().parameterCount() * (exact.twoClasses() ? 2 : 1);
+  /** The state at rest in 1. */
+  Matrix start() {
+    List<BigFraction> rest = Structure.fixedPoint(method);
+    return Matrix.of(rest.size(), 1, (i, j) -> Real.of(rest.get(i)));
   }
 
-  List<double[]> magnitudes() {
-    // They do not depend on the unknowns, and zeros cost nothing.
-    return theorems(Real.ONE, Unknowns.at(ZEROS)).magnitudes();
+  /** The unknowns of all multipliers. */
+  Layout taps() {
+    int count = options.iqc().parameterCount();
+    return Layout.EMPTY.vector("taps", count).vector("mean's taps", exact.twoClasses() ? count : 0);
   }
 
-  /** Takes the values of the unknowns of {@link Theorems}. */
-  Certificate certificate(List<BigFraction> values, Certificate.Claim claim) {
-    int own = options.iqc().parameterCount();
+  /** The unknowns of {@link Theorems}. */
+  Layout unknowns() {
+    return taps().symmetric("P", magnitudes.get(1).length);
+  }
+
+  Certificate certificate(Layout.Values values, Certificate.Claim claim) {
     return new Certificate(
         problem.functions(),
         problem.sampling().effectiveBatch(),
         method,
         options.iqc(),
-        values.subList(0, own),
-        Certifier.symmetric(values.subList(parameters(), values.size())),
+        values.vector("taps"),
+        values.symmetric("P"),
         claim,
         problem.mean(),
-        values.subList(own, parameters()),
+        values.vector("mean's taps"),
         Optional.of(new Certificate.AddedNoise(problem.noise(), problem.gradientNoise()))
             .filter(added -> problem.hasGradientNoise() && !(claim instanceof Certificate.Rate)));
   }

@@ -164,17 +164,11 @@ public final class Verifier {
   }
 
   private static Optional<String> firstFailure(Iqc iqc, List<Lmi> lmis) {
-    // Backwards, since a wrong tap is a better explanation than the large LMI that it breaks.
-    for (int i = lmis.size() - 1; i >= 0; i--) {
-      try {
-        if (!lmis.get(i).holdsExactly()) {
-          return Optional.of(lmis.get(i).name());
-        }
-      } catch (ArithmeticException e) {
-        throw new InvalidInputException(
-            "the multiplier " + iqc + " cannot be checked exactly: " + e.getMessage(), e);
-      }
+    try {
+      return Certifier.failure(lmis);
+    } catch (ArithmeticException e) {
+      throw new InvalidInputException(
+          "the multiplier " + iqc + " cannot be checked exactly: " + e.getMessage(), e);
     }
-    return Optional.empty();
   }
 }
