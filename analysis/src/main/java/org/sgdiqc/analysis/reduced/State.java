@@ -10,6 +10,19 @@ import org.sgdiqc.sdp.model.Real;
  * of rows in some coordinates.
  */
 record State(Matrix chi, Matrix delta, Matrix values) {
+  /** The means at a point: itself, its gradient, and the subgradient of the step from it. */
+  record Visit(Matrix point, Matrix gradient, Matrix subgradient) {
+    static Visit next(Axes means) {
+      return new Visit(means.next(), means.next(), means.next());
+    }
+  }
+
+  /** The deviations of a table's point, and of the gradients at the anchor and the point before. */
+  record Spread(Matrix row, Matrix atAnchor, Matrix before) {}
+
+  /** The values of f at the anchor and the point before, and of ψ. */
+  record Values(Matrix atAnchor, Matrix before, Matrix term) {}
+
   /** Which of y, g(y), u at the last refresh, z⁻, g⁻ and u⁻ follow x in χ. */
   static boolean[] inChi(Plant plant) {
     boolean anchor = plant.storesAnchor();
@@ -32,13 +45,14 @@ record State(Matrix chi, Matrix delta, Matrix values) {
     return new boolean[] {plant.storesAnchor(), plant.remembers(), plant.scheme().prox()};
   }
 
-  /** Takes a row for everything that a state could hold, in the orders above. */
-  static State of(
-      Plant plant, Matrix x, List<Matrix> chi, List<Matrix> delta, List<Matrix> values) {
-    return new State(
-        Matrix.stack(x, kept(chi, inChi(plant))),
-        kept(delta, inDelta(plant)),
-        kept(values, inValues(plant)));
+  /** Takes a row for everything that a state could hold. */
+  static State of(Plant plant, Matrix x, Visit anchor, Visit before, Spread spread, Values values) {
+    List<Matrix> chi = List.of(anchor.point, anchor.gradient, anchor.subgradient, before.point, before.gradient, before.subgradient);
+    return new State(Matrix.stack(x, kept(chi, inChi(plant))), delta(plant, spread), kept(List.of(values.atAnchor, values.before, values.term), inValues(plant)));
+  }
+
+  static Matrix delta(Plant plant, Spread spread) {
+    return kept(List.of(spread.row, spread.atAnchor, spread.before), inDelta(plant));
   }
 
   private static Matrix kept(List<Matrix> rows, boolean[] present) {
@@ -49,19 +63,5 @@ record State(Matrix chi, Matrix delta, Matrix values) {
     return stack;
   }
 
-  /**
-   * For coordinates that follow some others: a unit row for each that is present, else a row of
-   * zeros.
-   */
-  static List<Matrix> axes(int others, boolean[] stored, boolean... more) {
-    int[] place = new int[stored.length + more.length];
-    int size = others;
-    for (int k = 0; k < place.length; k++) {
-      place[k] = (k < stored.length ? stored[k] : more[k - stored.length]) ? size++ : -1;
-    }
-    int width = size;
-    return Arrays.stream(place)
-        .mapToObj(at -> Matrix.of(1, width, (i, j) -> j == at ? Real.ONE : Real.ZERO))
-        .toList();
-  }
+  
 }

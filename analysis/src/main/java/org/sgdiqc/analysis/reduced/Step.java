@@ -1,4 +1,7 @@
 package org.sgdiqc.analysis.reduced;
+import org.sgdiqc.analysis.reduced.State.Visit;
+import org.sgdiqc.analysis.reduced.State.Spread;
+import org.sgdiqc.analysis.reduced.State.Values;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,100 +37,64 @@ final class Step {
   Step(Plant plant) {
     this.plant = plant;
     boolean prox = plant.scheme().prox();
-    boolean uRefreshed = prox && !plant.hasTable();
-    boolean uBatched = prox && !plant.scheme().alwaysRefreshes();
-    int n = plant.states();
-    List<Matrix> means = State.axes(n, State.inChi(plant), true, uRefreshed, uBatched);
-    List<Matrix> deviations =
-        State.axes(0, State.inDelta(plant), plant.isNoisy(), plant.isNoisy() && prox);
-    List<Matrix> values = State.axes(0, State.inValues(plant), true, uRefreshed, uBatched);
-    Matrix g = means.get(6);
-    Matrix x = Matrix.identity(g.columns()).block(0, 0, n, g.columns());
-    now = State.of(plant, x, means, deviations, values);
+    boolean[] ahead = {true, prox && !plant.hasTable(), prox && !plant.scheme().alwaysRefreshes()};
+    Axes means = new Axes(plant.states(), State.inChi(plant), ahead);
+    Visit anchor = Visit.next(means);
+    Visit before = Visit.next(means);
+    Matrix g = means.next();
+    Matrix uRefreshed = means.next();
+    Matrix uBatched = means.next();
+    Axes deviations = new Axes(0, State.inDelta(plant), plant.isNoisy(), plant.isNoisy() && prox);
+    Spread spread = new Spread(deviations.next(), deviations.next(), deviations.next());
+    Matrix dz = deviations.next();
+    Matrix uFluctuation = deviations.next();
+    Matrix none = deviations.zero();
+    Axes values = new Axes(0, State.inValues(plant), ahead);
+    Values stored = new Values(values.next(), values.next(), values.next());
+    Matrix fz = values.next();
+    Matrix termRefreshed = values.next();
+    Matrix termBatched = values.next();
+    Matrix x = Matrix.identity(g.columns()).block(0, 0, plant.states(), g.columns());
+    now = State.of(plant, x, anchor, before, spread, stored);
 
-    int anchor = plant.storesAnchor() ? 0 : 3;
-    Matrix y = means.get(anchor);
-    Matrix gy = means.get(anchor + 1);
-    Matrix seen = Matrix.stack(x, y, gy.plus(means.get(anchor + 2)));
+    Visit last = plant.storesAnchor() ? anchor : before;
+    Matrix y = last.point();
+    Matrix gy = last.gradient();
+    Matrix seen = Matrix.stack(x, y, gy.plus(last.subgradient()));
     Matrix z = plant.c().times(seen);
     Matrix smooth = plant.a().times(seen).plus(plant.b().times(g));
-    Matrix xRefreshed = smooth.plus(plant.b().times(means.get(7)));
-    Matrix xBatched = smooth.plus(plant.b().times(means.get(8)));
-    Matrix dz = deviations.get(3);
-    Matrix none = Matrix.zero(1, dz.columns());
-    Matrix e = dz.minus(deviations.get(1));
-    Matrix xFluctuation = plant.b().times(e.plus(deviations.get(4)));
+    Matrix xRefreshed = smooth.plus(plant.b().times(uRefreshed));
+    Matrix xBatched = smooth.plus(plant.b().times(uBatched));
+    Matrix e = dz.minus(spread.atAnchor());
+    Matrix xFluctuation = plant.b().times(e.plus(uFluctuation));
 
     // A table's means move by p times their distance to the new row.
     Real share = plant.hasTable() ? plant.p() : Real.ZERO;
-    Matrix yNext = y.plus(z.minus(y).times(share));
-    Matrix gyNext = gy.plus(g.minus(gy).times(share));
-    Matrix fz = values.get(3);
-    refreshed =
-        State.of(
-            plant,
-            xRefreshed,
-            List.of(z, g, means.get(7), z, g, means.get(7)),
-            List.of(none, dz, dz),
-            List.of(fz, fz, values.get(plant.hasTable() ? 5 : 4)));
-    batched =
-        State.of(
-            plant,
-            xBatched,
-            List.of(yNext, gyNext, means.get(2), z, g, means.get(8)),
-            List.of(deviations.get(0), deviations.get(1), dz),
-            List.of(values.get(0), fz, values.get(5)));
-    Matrix yFluctuation = deviations.get(0).times(share.negate());
-    State moved =
-        State.of(
-            plant,
-            xFluctuation,
-            List.of(yFluctuation, e.times(share), none, none, none, deviations.get(4)),
-            List.of(yFluctuation, e.times(share), none),
-            values);
+    Visit fresh = new Visit(z, g, uRefreshed);
+    refreshed = State.of(plant, xRefreshed, fresh, fresh, new Spread(none, dz, dz), new Values(fz, fz, plant.hasTable() ? termBatched : termRefreshed));
+    batched = State.of(plant, xBatched, new Visit(y.plus(z.minus(y).times(share)), gy.plus(g.minus(gy).times(share)), anchor.subgradient()), new Visit(z, g, uBatched),
+        new Spread(spread.row(), spread.atAnchor(), dz), new Values(stored.atAnchor(), fz, termBatched));
+    Matrix yFluctuation = spread.row().times(share.negate());
+    State moved = State.of(plant, xFluctuation, new Visit(yFluctuation, e.times(share), none), new Visit(none, none, uFluctuation), new Spread(yFluctuation, e.times(share), none), stored);
     fluctuation = moved.chi();
     tableFluctuation = moved.delta();
-    List<Matrix> toNewRow = List.of(z.minus(y), g.minus(gy), Matrix.zero(1, g.columns()));
-    jump = State.of(plant, x, means, toNewRow, values).delta();
+    jump = State.delta(plant, new Spread(z.minus(y), g.minus(gy), means.zero()));
 
-    List<Point> points = storedPoints(means, deviations, values);
+    List<Point> points = storedPoints(anchor, before, spread, stored, none);
     List<Point> convex = new ArrayList<>();
     Role ofV = plant.remembers() ? Role.PLAIN : Role.WITHOUT_GRADIENT;
-    addIf(prox, convex, new Point(ofV, first(x), means.get(5), none, none, values.get(2)));
+    addIf(prox, convex, new Point(ofV, first(x), before.subgradient(), none, none, stored.term()));
     atState = Inequalities.among(plant, points, convex);
     points.add(new Point(Role.PLAIN, z, g, none, dz, fz));
-    addDuring(
-        points,
-        convex,
-        new Point(Role.PLAIN, first(xRefreshed), means.get(7), none, none, values.get(4)),
-        new Point(
-            Role.PLAIN,
-            first(xBatched),
-            means.get(8),
-            first(xFluctuation),
-            deviations.get(4),
-            values.get(5)));
+    addDuring(points, convex, new Point(Role.PLAIN, first(xRefreshed), uRefreshed, none, none, termRefreshed),
+        new Point(Role.PLAIN, first(xBatched), uBatched, first(xFluctuation), uFluctuation, termBatched));
   }
 
   /** The anchor and the point before, as far as the storage holds them. */
-  private List<Point> storedPoints(
-      List<Matrix> means, List<Matrix> deviations, List<Matrix> values) {
-    Matrix none = Matrix.zero(1, deviations.get(0).columns());
+  private List<Point> storedPoints(Visit anchor, Visit before, Spread spread, Values values, Matrix none) {
     List<Point> points = new ArrayList<>();
-    addIf(
-        plant.storesAnchor(),
-        points,
-        new Point(
-            Role.ANCHOR,
-            means.get(0),
-            means.get(1),
-            deviations.get(0),
-            deviations.get(1),
-            values.get(0)));
-    addIf(
-        plant.remembers(),
-        points,
-        new Point(Role.BEFORE, means.get(3), means.get(4), none, deviations.get(2), values.get(1)));
+    addIf(plant.storesAnchor(), points, new Point(Role.ANCHOR, anchor.point(), anchor.gradient(), spread.row(), spread.atAnchor(), values.atAnchor()));
+    addIf(plant.remembers(), points, new Point(Role.BEFORE, before.point(), before.gradient(), none, spread.before(), values.before()));
     return points;
   }
 

@@ -1,4 +1,7 @@
 package org.sgdiqc.analysis.reduced;
+import org.sgdiqc.analysis.reduced.State.Visit;
+import org.sgdiqc.analysis.reduced.State.Spread;
+import org.sgdiqc.analysis.reduced.State.Values;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +14,7 @@ import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
+import org.sgdiqc.sdp.search.Ratio;
 
 /**
  * The theorem, stated once for the search and the exact check: V falls by ρ² a step in the mean,
@@ -37,25 +41,17 @@ final class Theorem {
   private record Start(State state, List<Form> inequalities) {
     static Start of(Plant plant) {
       boolean prox = plant.scheme().prox();
-      List<Matrix> means = State.axes(0, new boolean[] {true, true, prox});
-      Matrix deviation = State.axes(0, new boolean[] {plant.isNoisy()}).get(0);
-      Matrix none = Matrix.zero(1, deviation.columns());
-      List<Matrix> values = State.axes(0, new boolean[] {true, prox});
-      Matrix x =
-          plant.rest().times(means.get(0)).plus(plant.b().times(means.get(1).plus(means.get(2))));
-      Point first = new Point(Role.PLAIN, Step.first(x), means.get(2), none, none, values.get(1));
-      return new Start(
-          State.of(
-              plant,
-              x,
-              Stream.concat(means.stream(), means.stream()).toList(),
-              List.of(none, deviation, deviation),
-              List.of(values.get(0), values.get(0), values.get(1))),
-          Inequalities.among(
-              plant,
-              List.of(
-                  new Point(
-                      Role.PLAIN, means.get(0), means.get(1), none, deviation, values.get(0))),
+      Visit visit = Visit.next(new Axes(0, new boolean[] {true, true, prox}));
+      Axes deviations = new Axes(0, new boolean[] {plant.isNoisy()});
+      Matrix deviation = deviations.next();
+      Matrix none = deviations.zero();
+      Axes values = new Axes(0, new boolean[] {true, prox});
+      Matrix f = values.next();
+      Matrix term = values.next();
+      Matrix x = plant.rest().times(visit.point()).plus(plant.b().times(visit.gradient().plus(visit.subgradient())));
+      Point first = new Point(Role.PLAIN, Step.first(x), visit.subgradient(), none, none, term);
+      return new Start(State.of(plant, x, visit, visit, new Spread(none, deviation, deviation), new Values(f, f, term)),
+          Inequalities.among(plant, List.of(new Point(Role.PLAIN, visit.point(), visit.gradient(), none, deviation, f)),
               prox ? List.of(first) : List.of()));
     }
   }
@@ -78,8 +74,8 @@ final class Theorem {
     return lmis(List.of(decrease(storage, rho, weights), positivity(storage, weights)), weights);
   }
 
-  /** All conditions. The last two are the weight of the error and k. */
-  List<Lmi> bound(Real rho, Measure measure, Unknowns unknowns) {
+  /** All conditions. The gain is the weight of the error, and the cost is k. */
+  Ratio bound(Real rho, Measure measure, Unknowns unknowns) {
     Start start = Start.of(plant);
     Storage storage = Storage.of(step.now, unknowns);
     int used = step.during.size() + step.atState.size();
@@ -112,9 +108,8 @@ final class Theorem {
             List.of(
                 decrease(storage, rho, weights), above.minus(List.of(error), List.of(gain)), begin),
             weights);
-    lmis.add(Lmi.positive("the weight of the error", gain));
-    lmis.add(Lmi.positive("constant > 0", k));
-    return lmis;
+    return new Ratio(
+        lmis, Lmi.positive("the weight of the error", gain), Lmi.positive("constant > 0", k));
   }
 
   private static Matrix firstSquare(int size) {
@@ -154,13 +149,12 @@ final class Theorem {
     double l = plant.meanL().doubleValue();
     Matrix one = Matrix.identity(1);
     Matrix gradient = one.times(Real.approximately(l));
+    Visit visit = new Visit(one, gradient, gradient);
     State sizes =
         State.of(
             plant,
             Matrix.of(plant.states(), 1, (i, j) -> Real.ONE),
-            List.of(one, gradient, gradient, one, gradient, gradient),
-            List.of(one, gradient, gradient),
-            List.of(one, one, one));
+visit, visit, new Spread(one, gradient, gradient), new Values(one, one, one));
     List<double[]> all =
         new ArrayList<>(
             List.of(
