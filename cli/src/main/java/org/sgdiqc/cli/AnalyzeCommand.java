@@ -34,6 +34,6 @@ final class AnalyzeCommand extends Asking {
   @Override
   public Integer call() {
     Question question = question();
-    return results.answer(question, export, () -> Analyze.reply(question, context()));
+    return results.answer(question, export, () -> Analyze.answer(question, context()));
   }
 }

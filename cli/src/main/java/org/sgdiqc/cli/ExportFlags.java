@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.InvalidInputException;
-import org.sgdiqc.question.Reply;
+import org.sgdiqc.question.Answer;
 import org.sgdiqc.report.Export;
 import picocli.CommandLine.Option;
 
@@ -37,7 +37,7 @@ final class ExportFlags {
     return file == null ? List.of() : List.of(file);
   }
 
-  Optional<String> source(Reply answer, PrintWriter err) {
+  Optional<String> source(Answer answer, PrintWriter err) {
     if (target != null && answer.headline().status() != Status.CERTIFIED) {
       err.println("warning: nothing is exported, as the method is not certified");
       return Optional.empty();

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.CertificateFile;
-import org.sgdiqc.analysis.Proof;
+import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.console.Launcher;
@@ -21,8 +21,6 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Question;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.Reply;
 import org.sgdiqc.report.AnswerText;
 import org.sgdiqc.report.Fields;
 import org.sgdiqc.report.Generated;
@@ -69,7 +67,7 @@ final class Results {
   @Option(names = "--training", hidden = true)
   private boolean training;
 
-  Json withTraining(Json fields, Reply answer) {
+  Json withTraining(Json fields, Answer answer) {
     return training ? fields.put("training", Training.of(answer)) : fields;
   }
 
@@ -137,10 +135,14 @@ final class Results {
   /**
    * Prints an answer with a command's own additions, then saves its files. Returns the exit code.
    */
-  int deliver(Reply answer, String moreText, ExportFlags export, FileSet files) {
-    if (answer instanceof ReducedAnswer && (varianceFile != null || lossFile != null)) {
-      throw new InvalidInputException(
-          "an estimator or proximal steps leave no floor to save a proof of; use --certificate");
+  int deliver(Answer answer, String moreText, ExportFlags export, FileSet files) {
+    if (varianceFile != null || lossFile != null) {
+      answer
+          .subject()
+          .coverage()
+          .requireFloors(
+              lossFile == null ? "--variance-certificate" : "--loss-certificate",
+              "; use --certificate");
     }
     Optional<String> source = export.source(answer, err());
     Optional<String> inline = source.filter(code -> export.files().isEmpty());
@@ -156,14 +158,8 @@ final class Results {
     }
     export.files().forEach(file -> source.ifPresent(code -> files.put(file, code)));
     int saved = save(files, rateFile, answer.headline());
-    if (answer instanceof Answer plain) {
-      saved =
-          Math.max(
-              saved,
-              Math.max(
-                  save(files, varianceFile, plain.variance()),
-                  save(files, lossFile, plain.lossFloor())));
-    }
+    saved = Math.max(saved, save(files, varianceFile, answer.variance()));
+    saved = Math.max(saved, save(files, lossFile, answer.lossFloor()));
     if (witnessFile != null) {
       save(files, witnessFile, answer.witness(), "there is no lower bound on the rate");
     }
@@ -175,22 +171,18 @@ final class Results {
     if (file == null) {
       return Launcher.SUCCESS;
     }
-    save(
-        files,
-        file,
-        bound.proof().map(Proof.class::cast),
-        "there is no certificate (" + bound.status().label() + ")");
+    save(files, file, bound.evidence(), "there is no certificate (" + bound.status().label() + ")");
     return Launcher.exitCode(bound.status());
   }
 
-  private void save(FileSet files, Path file, Optional<Proof> proof, String lack) {
+  private void save(FileSet files, Path file, Optional<? extends Evidence> proof, String lack) {
     proof.ifPresentOrElse(
         found -> files.put(file, CertificateFile.format(found)),
         () -> err().println("warning: " + file + " was not written, as " + lack));
   }
 
   /** Guards and delivers an answer that comes with no figure. */
-  int answer(Question question, ExportFlags export, Supplier<Reply> answer) {
+  int answer(Question question, ExportFlags export, Supplier<Answer> answer) {
     return guard(
         question.files(),
         export.files(),

@@ -6,9 +6,9 @@ import java.util.Set;
 import org.sgdiqc.console.ThreadFlags;
 import org.sgdiqc.console.Workers;
 import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Input;
 import org.sgdiqc.question.Question;
-import org.sgdiqc.question.Reply;
 import org.sgdiqc.question.Simulate;
 import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.Wording;
@@ -69,9 +69,9 @@ final class SimulateCommand extends Asking {
   }
 
   private int run(Question question) {
-    Reply answer;
+    Answer answer;
     try (Workers workers = new Workers(threads.count(), "runs")) {
-      answer = Simulate.reply(question, context(), workers);
+      answer = Simulate.answer(question, context(), workers);
     }
     FileSet files = TrialFigure.of(answer).addTo(new FileSet(), folder, results.err());
     return results.deliver(

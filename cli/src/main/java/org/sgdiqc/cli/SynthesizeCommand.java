@@ -30,6 +30,6 @@ final class SynthesizeCommand extends Asking {
   @Override
   public Integer call() {
     Question question = question();
-    return results.answer(question, export, () -> Synthesize.reply(question, context()));
+    return results.answer(question, export, () -> Synthesize.answer(question, context()));
   }
 }

@@ -63,7 +63,7 @@ final class TuneCommand extends Asking {
       throw new InvalidInputException(
           "--out " + out + " needs --front; to save a method, use --export-file or --certificate");
     }
-    return results.answer(question, export, () -> Tune.reply(question, context()));
+    return results.answer(question, export, () -> Tune.answer(question, context()));
   }
 
   private int front(Question question, Path folder) {

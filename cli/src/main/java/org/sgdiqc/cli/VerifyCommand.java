@@ -6,9 +6,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.CertificateFile;
 import org.sgdiqc.analysis.Proof;
-import org.sgdiqc.analysis.QuadraticWitness;
-import org.sgdiqc.analysis.ReducedWitness;
-import org.sgdiqc.analysis.Spiral;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.PluginFlags;
 import org.sgdiqc.core.InvalidInputException;
@@ -68,13 +65,12 @@ final class VerifyCommand implements Callable<Integer> {
     }
     Proof proof = CertificateFile.readProof(file, plugins.families());
     if (folder != null) {
-      if (proof instanceof ReducedWitness) {
+      if (!WitnessFigure.draws(proof)) {
         throw new InvalidInputException(
-            "--out does not draw the witness of an estimator, which " + file + " is");
-      }
-      if (!(proof instanceof Spiral || proof instanceof QuadraticWitness)) {
-        throw new InvalidInputException(
-            "--out draws a witness, but " + file + " proves an upper bound");
+            "--out draws the witness of a method with plain batches, but "
+                + file
+                + " holds the claim "
+                + proof.describe().name());
       }
       Generated.requireReplaceable(Generated.figure(folder, WitnessFigure.NAME));
     }

@@ -34,7 +34,7 @@ final class WarmUp implements Runnable {
   public void run() {
     Consumer<String> nowhere = line -> {};
     AnswerText.of(
-        Analyze.reply(
+        Analyze.answer(
             new Question(
                 Map.of(Input.KAPPA, "10", Input.BATCH, "4", Input.LR, "1", Input.MOMENTUM, "0.25"),
                 Input::flag),

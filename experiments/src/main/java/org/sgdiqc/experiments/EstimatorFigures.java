@@ -15,12 +15,12 @@ import org.sgdiqc.data.Dataset;
 import org.sgdiqc.data.Loss;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.iqc.Families;
+import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Context;
 import org.sgdiqc.question.Input;
+import org.sgdiqc.question.LastIterateTrial;
 import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.question.Question;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.ReducedTrial;
 import org.sgdiqc.question.Simulate;
 import org.sgdiqc.report.Resources;
 import org.sgdiqc.report.plot.Axis;
@@ -111,13 +111,12 @@ final class EstimatorFigures {
             note -> {},
             line -> {},
             Optional.of(Regression.of(data.standardized(), Loss.LOGISTIC, 0.01)));
-    ReducedAnswer answer =
-        (ReducedAnswer)
-            Simulate.reply(
-                new Question(Map.of(Input.ESTIMATOR, "svrg", Input.BATCH, "16"), Input::flag),
-                context,
-                Runnable::run);
-    return PassesFigure.of("estimator-runs", answer, (ReducedTrial) answer.finding())
+    Answer answer =
+        Simulate.answer(
+            new Question(Map.of(Input.ESTIMATOR, "svrg", Input.BATCH, "16"), Input::flag),
+            context,
+            Runnable::run);
+    return PassesFigure.of("estimator-runs", answer, (LastIterateTrial) answer.finding())
         .adding(
             " The data are examples/clusters.csv, standardized, with the logistic loss, the penalty"
                 + " 0.01 and batches of 16. The curves are means of 20 runs."

@@ -3,8 +3,8 @@ package org.sgdiqc.question;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import org.sgdiqc.analysis.RateResult;
-import org.sgdiqc.analysis.VarianceResult;
+import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.RateBound;
 
 /**
  * What to run in the place of a method that has no proof, or whose bound promises nothing.
@@ -20,7 +20,7 @@ public record Advice(Optional<Setting> learningRate, Optional<Setting> batch, Li
    *
    * @param edge where that range ends, and the bounds are at their worst
    */
-  public record Setting(BigDecimal value, BigDecimal edge, RateResult rate, VarianceResult floor) {}
+  public record Setting(BigDecimal value, BigDecimal edge, RateBound rate, Bound floor) {}
 
   /** A next step that needs no number. */
   public enum Hint {
@@ -31,6 +31,9 @@ public record Advice(Optional<Setting> learningRate, Optional<Setting> batch, Li
     IMPORTANCE,
     MORE_STEPS,
     LESS_NOISE,
-    LARGER_STEP
+    LARGER_STEP,
+    SHORT_RUN,
+    LONGER,
+    LONGER_OR_PLAIN
   }
 }

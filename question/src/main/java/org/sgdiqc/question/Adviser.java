@@ -27,22 +27,24 @@ final class Adviser {
   private static final int HALVINGS = 6;
 
   private final Answer answer;
+  private final Choice choice;
   private final Analysis analysis;
   private final boolean small;
 
-  private Adviser(Answer answer) {
+  private Adviser(Answer answer, Choice choice) {
+    this.choice = choice;
     this.answer = answer;
     analysis = answer.setup().analysis();
     small =
-        answer.method().stateSpace().states()
+        choice.method().stateSpace().states()
                 + answer.problem().delay()
                 + analysis.options().iqc().order()
             <= SMALL;
   }
 
   /** Empty where the answer is fine as it is, or nothing is known. */
-  static Optional<Advice> of(Answer answer, Question question) {
-    Adviser adviser = new Adviser(answer);
+  static Optional<Advice> of(Answer answer, Choice choice, Question question) {
+    Adviser adviser = new Adviser(answer, choice);
     if (answer.isTooSlowToProve()) {
       return Optional.of(hints(List.of(Advice.Hint.LARGER_STEP)));
     }
@@ -50,7 +52,7 @@ final class Adviser {
         && rates.found().certified().isPresent()) {
       // This search was over the user's own kind of learning rate, of which α is a multiple.
       BigDecimal edge = rates.found().certified().get();
-      BigFraction unit = answer.momentum().orElseThrow().alpha().divide(Numbers.of(edge));
+      BigFraction unit = choice.momentum().orElseThrow().alpha().divide(Numbers.of(edge));
       return adviser
           .learningRate(edge, unit)
           .map(setting -> new Advice(Optional.of(setting), Optional.empty(), List.of()));
@@ -90,9 +92,9 @@ final class Adviser {
   }
 
   private Advice forUnproved(Question question) {
-    BigFraction unit = answer.choice().firstStepGain().reciprocal();
+    BigFraction unit = choice.firstStepGain().reciprocal();
     Optional<Advice.Setting> learningRate =
-        answer
+        choice
             .momentum()
             .filter(method -> small && !(answer.finding() instanceof Finding.LearningRates))
             .flatMap(
@@ -107,7 +109,7 @@ final class Adviser {
       hints.add(Advice.Hint.TIGHT);
     }
     if (learningRate.isEmpty() && batch.isEmpty()) {
-      answer
+      choice
           .momentum()
           .filter(method -> Numbers.signum(method.beta()) > 0)
           .ifPresent(method -> hints.add(Advice.Hint.LESS_MOMENTUM));
@@ -117,7 +119,7 @@ final class Adviser {
   }
 
   private Momentum scaled(BigFraction alpha) {
-    Momentum method = answer.momentum().orElseThrow();
+    Momentum method = choice.momentum().orElseThrow();
     return new Momentum(alpha, method.beta(), method.gamma());
   }
 
@@ -145,7 +147,7 @@ final class Adviser {
       return Optional.empty();
     }
     OptionalLong samples = answer.setup().samples();
-    return LeastBatch.of(analysis, samples, answer.method(), Optional.empty()).certified().stream()
+    return LeastBatch.of(analysis, samples, choice.method(), Optional.empty()).certified().stream()
         .boxed()
         .findFirst()
         .flatMap(
@@ -155,7 +157,7 @@ final class Adviser {
                   BigDecimal.valueOf(batch),
                   BigDecimal.valueOf(least),
                   answer.setup().with(Sampling.of(batch, samples)).analysis(),
-                  answer.method());
+                  choice.method());
             });
   }
 

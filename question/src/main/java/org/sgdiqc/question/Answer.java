@@ -6,14 +6,11 @@ import java.util.stream.Stream;
 import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.ErrorResult;
-import org.sgdiqc.analysis.LowerBound;
-import org.sgdiqc.analysis.Proof;
+import org.sgdiqc.analysis.Evidence;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ProofOptions;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.analysis.VarianceResult;
-import org.sgdiqc.core.Method;
-import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Problem;
 
 /**
@@ -25,94 +22,101 @@ import org.sgdiqc.core.Problem;
  *     steps
  */
 public record Answer(
-    Setup setup,
-    Choice choice,
-    RateResult rate,
-    VarianceResult variance,
-    VarianceResult lossFloor,
-    Optional<RateResult> relaxed,
-    Optional<ErrorResult> error,
-    Constants constants,
+    Subject subject,
+    RateBound rate,
+    Bound variance,
+    Bound lossFloor,
+    Optional<RateBound> relaxed,
+    Optional<After> error,
     Finding finding,
-    Remarks remarks)
-    implements Reply {
-
-  /** The constants of both rates, for the first step that the user's optimiser takes. */
-  public record Constants(Optional<BigDecimal> rate, Optional<BigDecimal> relaxed) {
-    /** That of {@link Answer#practicalRate}. */
-    public Optional<BigDecimal> practical() {
-      return relaxed.or(() -> rate);
+    Remarks remarks) {
+  /** A run, and its bound. */
+  public record After(Horizon horizon, Bound bound) {
+    /** Present if the bound is for an average of the iterates. */
+    public Optional<ErrorResult> averaged() {
+      return bound instanceof ErrorResult error ? Optional.of(error) : Optional.empty();
     }
   }
 
-  @Override
-  public Optional<Proof> witness() {
-    return rate.lowerBound()
-        .filter(lower -> lower.value().signum() > 0)
-        .map(lower -> setup.analysis().witness(method(), lower));
-  }
-
   Answer with(Finding other) {
-    return new Answer(
-        setup, choice, rate, variance, lossFloor, relaxed, error, constants, other, remarks);
+    return new Answer(subject, rate, variance, lossFloor, relaxed, error, other, remarks);
   }
 
-  Answer with(Remarks other) {
+  /** The answer to a question about this run. */
+  Answer after(Horizon horizon, Bound bound) {
     return new Answer(
-        setup, choice, rate, variance, lossFloor, relaxed, error, constants, finding, other);
-  }
-
-  Answer with(ErrorResult other) {
-    return new Answer(
-        setup,
-        choice,
+        subject,
         rate,
         variance,
         lossFloor,
         relaxed,
-        Optional.of(other),
-        constants,
-        finding,
+        Optional.of(new After(horizon, bound)),
+        new Finding.AfterSteps(),
         remarks);
   }
 
+  Answer reviewed(Question question, Context context) {
+    return new Answer(
+        subject,
+        rate,
+        variance,
+        lossFloor,
+        relaxed,
+        error,
+        finding,
+        subject.review(this, question, context));
+  }
+
+  public Setup setup() {
+    return subject.setup();
+  }
+
   public Problem problem() {
-    return setup.problem();
+    return setup().problem();
   }
 
   public ProofOptions options() {
-    return setup.options();
+    return setup().options();
+  }
+
+  /** The proof of the lower bound on the rate, unless that says nothing. */
+  public Optional<Evidence> witness() {
+    return rate.lowerBound().filter(lower -> lower.value().signum() > 0).map(subject::witness);
+  }
+
+  private Stream<Bound> bounds() {
+    return Stream.of(
+            Stream.of(rate, variance, lossFloor),
+            relaxed.stream(),
+            error.map(After::bound).stream())
+        .flatMap(some -> some);
   }
 
   /** The name of the plug-in, if the proof of any of the bounds uses it. */
   public Optional<String> plugin() {
-    return Stream.concat(
-            Stream.of(rate, variance, lossFloor), Stream.concat(relaxed.stream(), error.stream()))
-        .flatMap(bound -> bound.plugin().stream())
-        .findFirst();
+    return bounds().flatMap(bound -> bound.plugin().stream()).findFirst();
   }
 
-  public Method method() {
-    return choice.method();
+  /** The bound on an average of the iterates, if there is one. */
+  public Optional<ErrorResult> averaged() {
+    return error.flatMap(After::averaged);
   }
 
-  public Optional<Momentum> momentum() {
-    return method() instanceof Momentum momentum ? Optional.of(momentum) : Optional.empty();
+  /** That of a rate of this answer, for the first step that the user's optimiser takes. */
+  public Optional<BigDecimal> constant(RateBound of) {
+    return subject.constant(of);
   }
 
   /**
    * The bound that answers the question: the rate, unless steps were asked for or there is none.
    */
-  @Override
   public Bound headline() {
-    if (finding instanceof Finding.AfterSteps || problem().isMerelyConvex()) {
-      return error.isPresent() ? error.get() : lossFloor;
-    }
-    return rate;
+    return finding instanceof Finding.AfterSteps || problem().isMerelyConvex()
+        ? error.map(After::bound).orElse(lossFloor)
+        : rate;
   }
 
   /** The status of the question as a whole: a least batch is certified only if there is one. */
-  @Override
   public Status status() {
     Status status = headline().status();
     if (finding instanceof Finding.Batches batches
@@ -127,37 +131,52 @@ public record Answer(
    * The error at the start beside the bound after some steps or, with data, the floor of the loss.
    */
   public Optional<Start> start() {
-    boolean asked = finding instanceof Finding.AfterSteps || setup.data().isPresent();
-    return Start.of(setup, headline(), lossFloor).filter(start -> asked);
+    Optional<After> run =
+        error.filter(after -> after.bound.equals(headline()) && after.bound.value().isPresent());
+    return run.isPresent()
+        ? Start.of(subject, run.get())
+            .filter(start -> finding instanceof Finding.AfterSteps || setup().data().isPresent())
+        : Start.of(setup(), lossFloor);
   }
 
   /** Whether the search gave up because even the lower bound on the rate is too near 1. */
   public boolean isTooSlowToProve() {
     return status() == Status.SOLVER_FAILED
-        && rate.lowerBound().filter(Answer::isPastLimit).isPresent();
-  }
-
-  /** Whether a rate leaves less room under 1 than a proof needs. */
-  public static boolean isPastLimit(LowerBound rate) {
-    return BigDecimal.ONE.subtract(rate.value()).doubleValue() < Analysis.MIN_GAP;
+        && rate.lowerBound().filter(lower -> lower.gap() < Analysis.MIN_GAP).isPresent();
   }
 
   public boolean loose() {
     return rate.loose()
         || variance.loose()
         || lossFloor.loose()
-        || error.filter(Bound::loose).isPresent();
+        || error.filter(run -> run.bound.loose()).isPresent();
   }
 
   /** The rate whose bound says most over a run of ordinary length. */
-  public RateResult practicalRate() {
+  public RateBound practicalRate() {
     return relaxed.orElse(rate);
+  }
+
+  public double passesPerDecade() {
+    return rate.iterationsPerDecade() * subject.passesPerStep();
+  }
+
+  /**
+   * Whether the objective has a term that only the user knows, so that its minimiser is unknown.
+   */
+  public boolean hasOwnTerm() {
+    return subject.hasProx() && !setup().hasKnownTerm();
   }
 
   /** The arguments with which PyTorch runs exactly this method, if it can. */
   public Optional<TorchSgd> torchSgd() {
-    return momentum()
-        .filter(method -> problem().delay() == 0)
-        .flatMap(method -> TorchSgd.of(method, choice, setup.weightDecay()));
+    return subject
+        .choice()
+        .filter(choice -> problem().delay() == 0)
+        .flatMap(
+            choice ->
+                choice
+                    .momentum()
+                    .flatMap(method -> TorchSgd.of(method, choice, setup().weightDecay())));
   }
 }

@@ -1,5 +1,6 @@
 package org.sgdiqc.question;
 
+import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
@@ -40,5 +41,9 @@ public record Choice(Method method, BigFraction dampening) {
     Momentum unit = (Momentum) method;
     return new Choice(
         new Momentum(unit.alpha().multiply(lr), unit.beta(), unit.gamma()), dampening);
+  }
+
+  public Optional<Momentum> momentum() {
+    return method instanceof Momentum momentum ? Optional.of(momentum) : Optional.empty();
   }
 }

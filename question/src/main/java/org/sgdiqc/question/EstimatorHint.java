@@ -25,7 +25,7 @@ public record EstimatorHint(double perDecade, double tenfold, OptionalDouble bud
   static Optional<EstimatorHint> of(Answer answer) {
     Problem problem = answer.problem();
     Optional<ErrorResult> run =
-        answer.error().filter(error -> answer.finding() instanceof Finding.AfterSteps);
+        answer.averaged().filter(error -> answer.finding() instanceof Finding.AfterSteps);
     double bound =
         run.map(ErrorResult::value)
             .orElse(answer.lossFloor().value())

@@ -15,15 +15,14 @@ public sealed interface Finding
         Finding.AfterSteps,
         Finding.Batches,
         Finding.LearningRates,
-        Finding.Searched,
         Finding.ChosenRate,
         Trial,
-        ReducedTrial {
+        LastIterateTrial {
   /** The bounds are the whole answer. */
   record None() implements Finding {}
 
-  /** The method was synthesized. */
-  record Designed(Controller controller) implements Finding {}
+  /** The method was synthesized; a linear one comes in the form of the paper too. */
+  record Designed(Optional<Controller> controller) implements Finding {}
 
   /**
    * The bounds are for the least batch size, or for full gradients if there is none.
@@ -37,9 +36,6 @@ public sealed interface Finding
 
   /** The bounds are for the largest certified learning rate, or for 1 / l if there is none. */
   record LearningRates(LargestStep found) implements Finding {}
-
-  /** The scheme is the result of a search for the best rate, or for the fewest passes. */
-  record Searched() implements Finding {}
 
   /** The question was for the true rate. */
   record Tight() implements Finding {}

@@ -3,7 +3,7 @@ package org.sgdiqc.question;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.sgdiqc.analysis.ProofOptions;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
@@ -45,7 +45,7 @@ final class ImportanceHint {
     }
     CompletableFuture<Design> other =
         CompletableFuture.supplyAsync(() -> Synthesis.of(weighted, ROUGH).fastest());
-    RateResult now =
+    RateBound now =
         answer.finding() instanceof Finding.Designed
             ? answer.rate()
             : Synthesis.of(uniform, ROUGH).fastest().rate();

@@ -14,7 +14,6 @@ import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
-import org.sgdiqc.core.ReducedMethod;
 
 /** Reads the part of a question that names a method. */
 public final class MethodSpec {
@@ -42,7 +41,7 @@ public final class MethodSpec {
     }
     if (question.isOn(Input.METHOD_FILE)) {
       boolean repair = question.isOn(Input.REPAIR_INTEGRATOR);
-      question.isOn(Input.MINIMAL);
+      question.markUsed(Input.MINIMAL);
       question.requireUsed(INPUTS, question.name(Input.METHOD_FILE));
       Method method = MethodFile.read(question.path(Input.METHOD_FILE), context.notes());
       return Choice.of(
@@ -69,34 +68,20 @@ public final class MethodSpec {
     return question.peek(Input.METHOD).filter("anchored"::equalsIgnoreCase).isPresent();
   }
 
-  /** For an estimator or proximal steps. */
-  static ReducedMethod reduced(Question question, Setup setup, Context context) {
-    if (isAnchored(question)) {
-      question.text(Input.METHOD);
-      Function<Input, BigFraction> value =
-          input -> question.number(input, "the method anchored needs it");
-      Anchored method =
-          new Anchored(
-              value.apply(Input.LONG_STEP),
-              value.apply(Input.SHORT_STEP),
-              value.apply(Input.DRIFT),
-              value.apply(Input.LEAD),
-              value.apply(Input.PULL));
-      question.requireUsed(INPUTS, "the method anchored");
-      return method;
-    }
-    Choice choice = read(question, setup, context);
-    if (choice.isDampened()) {
-      throw ReducedSetup.uncovered(
-          question.name(Input.DAMPENING)
-              + ", as PyTorch does not damp its first step; multiply lr by 1 - dampening instead");
-    }
-    if (choice.method() instanceof Momentum momentum) {
-      return momentum;
-    }
-    throw ReducedSetup.uncovered(
-        "a method that is given by its matrices; give alpha, beta and gamma, or the method"
-            + " anchored");
+  /** Requires {@link #isAnchored}. */
+  static Anchored anchored(Question question) {
+    question.markUsed(Input.METHOD);
+    Function<Input, BigFraction> value =
+        input -> question.number(input, "the method anchored needs it");
+    Anchored method =
+        new Anchored(
+            value.apply(Input.LONG_STEP),
+            value.apply(Input.SHORT_STEP),
+            value.apply(Input.DRIFT),
+            value.apply(Input.LEAD),
+            value.apply(Input.PULL));
+    question.requireUsed(INPUTS, "the method anchored");
+    return method;
   }
 
   private static Method withIntegrator(

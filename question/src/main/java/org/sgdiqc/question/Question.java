@@ -87,6 +87,10 @@ public final class Question {
     return text(input).map(text -> List.of(text.split(",", -1)));
   }
 
+  void markUsed(Input input) {
+    used.add(input);
+  }
+
   boolean isOn(Input input) {
     return text(input).isPresent();
   }

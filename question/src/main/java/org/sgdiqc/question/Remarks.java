@@ -10,4 +10,11 @@ public record Remarks(
     Optional<DataBehaviour> onData) {
   static final Remarks NONE =
       new Remarks(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+
+  /** No remark but this advice, if it says anything. */
+  static Remarks advising(Advice advice) {
+    return advice.learningRate().isEmpty() && advice.hints().isEmpty()
+        ? NONE
+        : new Remarks(Optional.of(advice), Optional.empty(), Optional.empty(), Optional.empty());
+  }
 }

@@ -5,57 +5,29 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
-import org.sgdiqc.analysis.MethodAnalysis;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
-import org.sgdiqc.core.Method;
-import org.sgdiqc.core.Scheme;
-import org.sgdiqc.synthesis.Design;
-import org.sgdiqc.synthesis.Synthesis;
 
 /**
  * The answer to one row of a sweep: a single bound.
  *
  * @param designed the method, if the task was to find it
  * @param instead the bound that holds where a rate was asked for but the mean's m is 0
+ * @param passes for a tenfold drop, with an estimator; NaN if that is not known
  */
 public record Row(
     Setup setup,
     Bound bound,
-    Optional<Method> designed,
+    Optional<Algorithm> designed,
     Optional<ErrorResult> instead,
-    Optional<Estimated> estimated,
+    double passes,
     Optional<DataBehaviour> onData) {
-
-  /**
-   * What a row with an estimator or proximal steps adds.
-   *
-   * @param passes for a tenfold drop; NaN if that is not known
-   */
-  public record Estimated(Scheme scheme, boolean designed, double passes) {}
-
-  Row(Setup setup, Bound bound, Optional<Method> designed, Optional<ErrorResult> instead) {
-    this(setup, bound, designed, instead, Optional.empty(), Optional.empty());
-  }
-
-  private Row on(Question question, Choice choice) {
-    return !question.has(Input.ON_DATA)
-        ? this
-        : new Row(
-            setup,
-            bound,
-            designed,
-            instead,
-            estimated,
-            Optional.of(DataBehaviour.of(setup, choice.method(), choice.firstStepGain(), true)));
-  }
-
   /** The columns that are read. */
   public static final Set<Input> INPUTS =
       Input.of(
@@ -84,61 +56,86 @@ public record Row(
         : Set.of(Input.STEPS, Input.DISTANCE, Input.MEASURE);
   }
 
-  public static Row answer(String task, Question question, Context context) {
+  public static Row answer(String task, Question given, Context context) {
     String name = task.toLowerCase(Locale.ROOT);
     if (!List.of("rate", "variance", "error", "synthesize").contains(name)) {
       throw new InvalidInputException(
           "task must be rate, variance, error or synthesize, but is "
               + InvalidInputException.quote(task));
     }
-    if (ReducedSetup.isAsked(question, context)) {
-      return Reduced.row(name, question, context);
-    }
-    Setup setup = Setup.read(question, context);
+    Theory theory = Theory.of(given, context);
+    Question question = theory.question();
+    Setup setup = theory.setup();
+    boolean convex = setup.problem().isMerelyConvex();
     if (name.equals("synthesize")) {
       question.requireAllUsed("the task synthesize");
-      if (setup.problem().isMerelyConvex()) {
-        return new Row(
-            setup,
-            new RateResult(
-                Status.NOT_CERTIFIED, Optional.empty(), Optional.empty(), Optional.empty(), false),
-            Optional.empty(),
-            Optional.empty());
-      }
-      Design design = Synthesis.of(setup.problem(), setup.options()).fastest();
-      return new Row(setup, design.rate(), Optional.of(design.method()), Optional.empty())
-          .on(question, Choice.of(design.method()));
+      return convex
+          ? new Row(
+              setup,
+              new RateResult(
+                  Status.NOT_CERTIFIED,
+                  Optional.empty(),
+                  Optional.empty(),
+                  Optional.empty(),
+                  false),
+              Optional.empty(),
+              Optional.empty(),
+              Double.NaN,
+              Optional.empty())
+          : rate(theory.fastest(), true, question);
     }
-    Choice choice = MethodSpec.read(question, setup, context);
-    MethodAnalysis bounds = setup.analysis().about(choice.method());
-    boolean convex = setup.problem().isMerelyConvex();
-    Supplier<Bound> bound = bounds::rate;
+    if (name.equals("variance")) {
+      theory.coverage().requireFloors("the task variance", "; use the task rate or error");
+    }
+    Subject subject = theory.method();
+    if (name.equals("rate")) {
+      Optional<Supplier<Subject>> tighten = subject.tightening(question, context);
+      question.requireAllUsed(
+          "the task rate"
+              + (tighten.isEmpty() && subject.choice().isPresent() ? " without tight" : ""));
+      return rate(tighten.map(Supplier::get).orElse(subject), false, question);
+    }
+    Supplier<Bound> bound;
     if (name.equals("variance")) {
       Measure measure =
           question
               .choice(Input.MEASURE, List.of(Measure.values()))
               .orElse(convex ? Measure.LOSS : Measure.DISTANCE);
-      bound = () -> bounds.floor(measure);
-    } else if (name.equals("error")) {
+      bound = () -> subject.floor(measure);
+    } else {
       question.required(Input.STEPS, "the task error needs it");
-      Horizon horizon = setup.horizon(question).orElseThrow();
-      choice.requireUndampened();
-      bound = () -> bounds.error(horizon);
+      Horizon horizon = theory.horizon().orElseThrow();
+      subject.requireRun();
+      bound = () -> subject.error(horizon);
     }
-    Optional<UnaryOperator<RateResult>> tighten =
-        name.equals("rate")
-            ? context.tightening(question, setup, choice.method())
-            : Optional.empty();
-    question.requireAllUsed(
-        "the task " + name + (tighten.isEmpty() && name.equals("rate") ? " without tight" : ""));
-    Bound found = bound.get();
+    question.requireAllUsed("the task " + name);
     return new Row(
-            setup,
-            tighten.isPresent() ? tighten.get().apply((RateResult) found) : found,
-            Optional.empty(),
-            convex && name.equals("rate") && !choice.isDampened()
-                ? Optional.of(bounds.error(Answers.usualHorizon(setup)))
-                : Optional.empty())
-        .on(question, choice);
+        setup,
+        bound.get(),
+        Optional.empty(),
+        Optional.empty(),
+        Double.NaN,
+        onData(subject, question));
+  }
+
+  private static Row rate(Subject subject, boolean designed, Question question) {
+    return new Row(
+        subject.setup(),
+        subject.rate(),
+        Optional.of(subject.algorithm()).filter(method -> designed),
+        subject.insteadOfRate().flatMap(Answer.After::averaged),
+        subject.choice().isPresent()
+            ? Double.NaN
+            : subject.rate().iterationsPerDecade() * subject.passesPerStep(),
+        onData(subject, question));
+  }
+
+  private static Optional<DataBehaviour> onData(Subject subject, Question question) {
+    return subject
+        .choice()
+        .filter(choice -> question.has(Input.ON_DATA))
+        .map(
+            choice ->
+                DataBehaviour.of(subject.setup(), choice.method(), choice.firstStepGain(), true));
   }
 }

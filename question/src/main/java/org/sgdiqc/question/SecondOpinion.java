@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Analysis;
+import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.MethodAnalysis;
@@ -38,8 +39,7 @@ public record SecondOpinion(Optional<BigDecimal> rate, Outcome outcome) {
   }
 
   /** Empty unless a plug-in has certified the rate. Refuses a rate that an instance refutes. */
-  static Optional<SecondOpinion> of(
-      Setup setup, Method method, RateResult claimed, PluginCheck check) {
+  static Optional<SecondOpinion> of(Setup setup, Method method, Bound claimed, PluginCheck check) {
     Iqc iqc = setup.options().iqc();
     return claimed
         .value()

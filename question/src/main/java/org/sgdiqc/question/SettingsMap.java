@@ -147,7 +147,7 @@ public record SettingsMap(
         columns,
         momenta,
         cells.stream().map(SettingsMap::joined).toList(),
-        own.map(choice -> Review.of(Answers.of(setup, choice), question, given)),
+        own.map(choice -> Answers.of(new LinearSubject(setup, choice)).reviewed(question, given)),
         edge.lrs,
         edge.exact);
   }

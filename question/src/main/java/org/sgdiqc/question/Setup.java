@@ -38,10 +38,7 @@ public record Setup(
   }
 
   static Setup read(Question question, Context context) {
-    return read(question, context, question.required(Input.BATCH, "give a batch size, or 'full'"));
-  }
-
-  static Setup read(Question question, Context context, String batch) {
+    String batch = question.required(Input.BATCH, "give a batch size, or 'full'");
     if (question.choice(Input.ESTIMATOR, List.of(Gradients.values())).orElse(Gradients.BATCH)
         != Gradients.SVRG) {
       question.requireUsed(Set.of(Input.REFRESH), "any estimator but svrg");
@@ -159,9 +156,22 @@ public record Setup(
         question.choice(Input.MEASURE, List.of(Measure.values())).orElse(Measure.LOSS));
   }
 
-  /** Empty unless the question gives the steps. */
-  Optional<Horizon> horizon(Question question) {
-    return question.whole(Input.STEPS, 1, Horizon.MAX_STEPS).map(steps -> horizon(question, steps));
+  /** The same for a method that may take proximal steps. */
+  Horizon horizon(Question question, long steps, boolean prox) {
+    if (prox && !hasKnownTerm()) {
+      question.required(
+          Input.DISTANCE,
+          "the minimiser depends on the proximal term, so give the most that the start is away from"
+              + " it");
+    }
+    return horizon(question, steps);
+  }
+
+  void requireLinearRate() {
+    if (problem().isMerelyConvex()) {
+      throw new InvalidInputException(
+          "there is no linear rate where the mean's m is 0, so leave out --rate");
+    }
   }
 
   private static FunctionClass functions(Question question) {

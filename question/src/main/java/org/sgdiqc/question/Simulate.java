@@ -5,10 +5,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import org.sgdiqc.analysis.Horizon;
-import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Measure;
-import org.sgdiqc.synthesis.Synthesis;
-import org.sgdiqc.synthesis.Tuning;
+import org.sgdiqc.data.Runs;
 
 /** What happens on my data? */
 public final class Simulate {
@@ -25,63 +23,29 @@ public final class Simulate {
 
   private Simulate() {}
 
-  /** With or without an estimator. */
-  public static Reply reply(Question question, Context context, Executor workers) {
-    return ReducedSetup.isAsked(question, context)
-        ? ReducedSimulation.answer(question, context, workers)
-        : answer(question, context, workers);
+  /** The runs that a question asks for. */
+  record Request(
+      Question question, Context context, Schedule wanted, Measure measure, Executor workers) {
+    Horizon horizon(Setup setup, Runs runs) {
+      return new Horizon(runs.steps(), setup.data().orElseThrow().distance(), measure);
+    }
   }
 
-  /** The answer's finding is a {@link Trial}. */
-  public static Answer answer(Question question, Context context, Executor workers) {
-    Schedule wanted = Schedule.read(question);
-    Setup setup = Setup.read(question, context);
-    Optional<Choice> given =
-        MethodSpec.isGiven(question)
-            ? Optional.of(MethodSpec.read(question, setup, context))
-            : Optional.empty();
-    boolean convex = setup.problem().isMerelyConvex();
+  /** The answer's finding is a {@link Trial} or a {@link LastIterateTrial}. */
+  public static Answer answer(Question asked, Context context, Executor workers) {
+    Schedule wanted = Schedule.read(asked);
+    Theory theory = Theory.of(asked, context);
+    Question question = theory.question();
+    Optional<Subject> given =
+        MethodSpec.isGiven(question) ? Optional.of(theory.method()) : Optional.empty();
     Measure measure =
         question
             .choice(Input.MEASURE, List.of(Measure.values()))
-            .orElse(convex ? Measure.LOSS : Measure.DISTANCE);
+            .orElse(theory.setup().problem().isMerelyConvex() ? Measure.LOSS : Measure.DISTANCE);
     question.requireAllUsed("simulate");
-    Horizon usual = Answers.usualHorizon(setup);
-    Answer first =
-        given
-            .map(choice -> Answers.of(setup, choice))
-            .orElseGet(
-                () ->
-                    convex
-                        ? Answers.of(
-                            setup,
-                            Tuning.of(setup.problem(), setup.options())
-                                .leastError(
-                                    usual.withSteps(
-                                        wanted.steps().map(Long::valueOf).orElse(usual.steps()))))
-                        : fastest(setup));
-    Trial.Plan plan = Trial.plan(first, wanted);
-    Answer answer =
-        first.choice().isDampened()
-            ? first
-            : Answers.after(first, new Horizon(plan.runs().steps(), usual.distance(), measure));
-    Answer reviewed = Review.of(answer, question, context);
-    Trial trial = Trial.of(answer, plan, measure, workers);
-    if (!trial.settled() && answer.rate().status() == Status.CERTIFIED) {
-      context
-          .notes()
-          .accept(
-              trial.runs().steps()
-                  + " steps may be too few to reach the floor; ask for more with --steps, or lower"
-                  + " kappa with --standardize or --l2");
-    }
-    return reviewed.with(trial);
-  }
-
-  private static Answer fastest(Setup setup) {
-    if (Synthesis.supports(setup.options().iqc())) {
-      return Answers.of(setup, Synthesis.of(setup.problem(), setup.options()).fastest());
-    }
-    return Answers.of(setup, Tuning.of(setup.problem(), setup.options()).fastest());
+    Answer answer = given.map(Answers::of).orElseGet(() -> theory.untuned(wanted));
+    return answer
+        .subject()
+        .simulate(answer, new Request(question, context, wanted, measure, workers));
   }
 }

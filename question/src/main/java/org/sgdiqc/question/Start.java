@@ -3,9 +3,7 @@ package org.sgdiqc.question;
 import java.math.BigDecimal;
 import java.util.Optional;
 import org.sgdiqc.analysis.Bound;
-import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
-import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.Regression;
@@ -16,18 +14,35 @@ import org.sgdiqc.data.Regression;
  * @param error exact with data, and else the most that it can be
  */
 public record Start(Measure measure, double error, BigDecimal bound) {
-  /** Empty if the start is not known, or the answer has no such bound. */
-  static Optional<Start> of(Setup setup, Bound headline, VarianceResult lossFloor) {
-    Optional<Regression> data = setup.data();
-    if (headline instanceof ErrorResult after && after.value().isPresent()) {
-      return Optional.of(of(setup, after.horizon(), after.value().get()));
-    }
-    return data.flatMap(
-        objective ->
-            lossFloor.value().map(floor -> new Start(Measure.LOSS, excess(objective), floor)));
+  /** Beside the floor of the loss; empty without data, or without that bound. */
+  static Optional<Start> of(Setup setup, Bound lossFloor) {
+    return setup
+        .data()
+        .flatMap(
+            objective ->
+                lossFloor.value().map(floor -> new Start(Measure.LOSS, excess(objective), floor)));
   }
 
-  static Start of(Setup setup, Horizon horizon, BigDecimal bound) {
+  /** Empty without a bound, or if the error at the start is not known. */
+  static Optional<Start> of(Subject subject, Answer.After run) {
+    // An unknown term, or a box that leaves out the start, can make the loss there as large as it
+    // likes.
+    boolean known =
+        !subject.hasProx()
+            || run.horizon().measure() == Measure.DISTANCE
+            || subject
+                .setup()
+                .data()
+                .map(Regression::model)
+                .filter(model -> model.needsProx() && model.lower() <= 0 && model.upper() >= 0)
+                .isPresent();
+    return run.bound()
+        .value()
+        .filter(bound -> known)
+        .map(bound -> of(subject.setup(), run.horizon(), bound));
+  }
+
+  private static Start of(Setup setup, Horizon horizon, BigDecimal bound) {
     double squared = Numbers.toDouble(horizon.distance().pow(2));
     double error =
         horizon.measure() == Measure.DISTANCE

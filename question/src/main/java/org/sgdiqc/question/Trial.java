@@ -1,5 +1,6 @@
 package org.sgdiqc.question;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.sgdiqc.analysis.ErrorResult;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Methods;
@@ -39,8 +40,8 @@ public record Trial(
   private static final int METHODS = 3;
 
   /** The steps after which the bound on the transient is far below a floor. */
-  private static double stepsToFloor(RateResult rate, double start, double floor) {
-    double constant = rate.certificate().map(proof -> proof.constant().doubleValue()).orElse(1.0);
+  private static double stepsToFloor(RateBound rate, double start, double floor) {
+    double constant = rate.constant().map(BigDecimal::doubleValue).orElse(1.0);
     // Real floors lie well under worst-case ones, hence the reserve of four decades.
     double decades =
         StrictMath.log10(constant / Math.max(LOWEST, Math.min(1, floor / start) * 1e-4));
@@ -95,7 +96,7 @@ public record Trial(
         problem.mean());
   }
 
-  static Trial of(Answer answer, Plan plan, Measure measure, Executor workers) {
+  static Trial of(Answer answer, Choice choice, Plan plan, Measure measure, Executor workers) {
     Runs runs = plan.runs();
     Problem problem = answer.problem();
     // The presets need some m. Over T steps, a curvature under l / T is as good as none.
@@ -105,12 +106,12 @@ public record Trial(
                 new FunctionClass(problem.mean().l().divide(runs.steps()), problem.mean().l()))
             : problem;
     double averaging =
-        answer.error().flatMap(ErrorResult::averaging).map(Numbers::toDouble).orElse(1.0);
+        answer.averaged().flatMap(ErrorResult::averaging).map(Numbers::toDouble).orElse(1.0);
     List<CompletableFuture<Measurement>> measured =
         List.of(
             runs.measure(
-                Methods.delayed(answer.method(), problem.delay()),
-                Numbers.toDouble(answer.choice().firstStepGain()),
+                Methods.delayed(choice.method(), problem.delay()),
+                Numbers.toDouble(choice.firstStepGain()),
                 averaging,
                 workers),
             runs.measure(

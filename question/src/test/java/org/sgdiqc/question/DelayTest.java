@@ -50,7 +50,7 @@ class DelayTest {
     assertThat(Ask.value(answer.rate())).isCloseTo(rate, within(1e-3 * (1 - rate)));
     assertThat(Ask.value(answer.variance())).isCloseTo(floor, within(1e-3 * floor));
     assertThat(answer.rate().certificate().orElseThrow().method().states())
-        .isEqualTo(answer.method().stateSpace().states() + delay);
+        .isEqualTo(Ask.method(answer).stateSpace().states() + delay);
     assertThat(answer.witness().orElseThrow().failure()).isEmpty();
     assertThat(answer.torchSgd()).isEmpty();
   }

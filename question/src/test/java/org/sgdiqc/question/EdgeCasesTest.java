@@ -41,7 +41,7 @@ class EdgeCasesTest {
     Path zeros = Files.writeString(folder.resolve("zeros.csv"), "x,y\n1,0\n2,0\n");
     assertThat(
             new Ask(SQUARED + " --l1 0.1 --intercept none --data", zeros)
-                .reply()
+                .answer()
                 .setup()
                 .data()
                 .orElseThrow()
@@ -70,7 +70,7 @@ class EdgeCasesTest {
                 new Ask(
                         "tune --kappa 100 --batch 1 --estimator svrg --refresh 1e-18 --steps 10"
                             + " --distance 1")
-                    .reply())
+                    .answer())
         .isInstanceOfSatisfying(
             UnreachableTargetException.class,
             e -> assertThat(e.status()).isEqualTo(Status.SOLVER_FAILED));
@@ -80,24 +80,20 @@ class EdgeCasesTest {
   void aChosenRateGetsItsLeastConstant() {
     Answer answer = Ask.answer("analyze --kappa 100 --batch full --method tm --rate 0.903");
     assertThat(answer.rate().value()).contains(new BigDecimal("0.903"));
-    assertThat(answer.constants().rate().orElseThrow().doubleValue()).isBetween(29_000.0, 29_600.0);
+    assertThat(answer.rate().constant().orElseThrow().doubleValue()).isBetween(29_000.0, 29_600.0);
     // One step of gradient descent contracts by its rate, so no constant is under 1.
     assertThat(
             Ask.answer("analyze --kappa 10 --batch full --lr 1 --rate 0.91")
-                .constants()
-                .rate()
+                .rate().constant()
                 .orElseThrow()
                 .doubleValue())
         .isBetween(1.0, 1.011);
     assertThat(Ask.answer("analyze --kappa 10 --batch full --lr 1 --rate 0.89").status())
         .isEqualTo(Status.NOT_CERTIFIED);
     assertThat(
-            Ask.reduced(
-                    "analyze --kappa 100 --batch full --method tm --estimator svrg --rate 0.903")
+            Ask.answer("analyze --kappa 100 --batch full --method tm --estimator svrg --rate 0.903")
                 .rate()
-                .proof()
-                .orElseThrow()
-                .constant()
+                .constant().orElseThrow()
                 .doubleValue())
         .isBetween(880.0, 890.0);
     assertThat(

@@ -56,7 +56,7 @@ class EstimatorsTest {
   })
   void designsTakeFewPasses(String kappa, String rows, String batch, double passes) {
     assertThat(
-            Ask.reduced(
+            Ask.answer(
                     "synthesize --estimator svrg --kappa "
                         + kappa
                         + " --rows "
@@ -79,7 +79,7 @@ class EstimatorsTest {
   })
   void designsOnPublicDataTakeFewPasses(String name, String penalty, double passes) {
     assertThat(
-            Ask.reduced(
+            Ask.answer(
                     "synthesize --estimator svrg --standardize --batch 32 --sampling importance "
                         + penalty
                         + (name.equals("wdbc")
@@ -108,12 +108,11 @@ class EstimatorsTest {
   @ValueSource(strings = {"svrg", "saga"})
   void tuningReachesItsAccuracy(String estimator) {
     String problem = " --kappa 30 --batch 2 --samples 20 --distance 1 --estimator " + estimator;
-    ReducedAnswer.After soonest =
-        Ask.reduced("tune --accuracy 1e-8" + problem).error().orElseThrow();
+    Answer.After soonest = Ask.answer("tune --accuracy 1e-8" + problem).error().orElseThrow();
     assertThat(Ask.value(soonest.bound())).isBetween(1e-9, 1e-8);
     assertThat(
             Ask.value(
-                Ask.reduced("analyze --lr 0.3 --steps " + soonest.horizon().steps() + problem)
+                Ask.answer("analyze --lr 0.3 --steps " + soonest.horizon().steps() + problem)
                     .headline()))
         .isGreaterThan(1e-8);
   }
@@ -122,24 +121,24 @@ class EstimatorsTest {
   void theLargestLearningRateHasAProofAndTheNextDiverges() {
     String problem = "analyze --kappa 1000 --batch 1 --samples 10 --estimator saga ";
     LargestStep found =
-        ((Finding.LearningRates) Ask.reduced(problem + "--largest-lr").finding()).found();
-    assertThat(Ask.reduced(problem + "--lr " + found.certified().orElseThrow()).status())
+        ((Finding.LearningRates) Ask.answer(problem + "--largest-lr").finding()).found();
+    assertThat(Ask.answer(problem + "--lr " + found.certified().orElseThrow()).status())
         .isEqualTo(Status.CERTIFIED);
-    assertThat(Ask.reduced(problem + "--lr " + found.unstable().orElseThrow()).status())
+    assertThat(Ask.answer(problem + "--lr " + found.unstable().orElseThrow()).status())
         .isEqualTo(Status.UNSTABLE);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"svrg", "saga"})
   void runsEndUnderTheirBoundAndUnderPlainBatches(String estimator) {
-    ReducedAnswer answer =
-        Ask.reduced(
+    Answer answer =
+        Ask.answer(
             "simulate --target class --loss logistic --l2 0.05 --standardize --batch 16 --measure"
                 + " loss --estimator "
                 + estimator
                 + " --data",
             CLUSTERS);
-    ReducedTrial trial = (ReducedTrial) answer.finding();
+    LastIterateTrial trial = (LastIterateTrial) answer.finding();
     assertThat(trial.method().end().loss())
         .isLessThan(Ask.value(answer.error().orElseThrow().bound()))
         .isLessThan(trial.plain().orElseThrow().measured().end().averageLoss() / 100);
@@ -155,25 +154,25 @@ class EstimatorsTest {
       String kappa, String method, double rate) {
     assertThat(
             Ask.value(
-                Ask.reduced("analyze --prox --batch full --kappa " + kappa + " " + method).rate()))
+                Ask.answer("analyze --prox --batch full --kappa " + kappa + " " + method).rate()))
         .isCloseTo(rate, within(1e-3 * (1 - rate)));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {10, 100, 1e3, 1e4})
   void theFastestProximalMethodMeetsTheLowerBound(double kappa) {
-    assertThat(Ask.reduced("synthesize --prox --batch full --kappa " + kappa).rate().gap())
+    assertThat(Ask.answer("synthesize --prox --batch full --kappa " + kappa).rate().gap())
         .isCloseTo(1 / Math.sqrt(kappa), withinPercentage(0.2));
   }
 
   @Test
   void aRunThatStartsOutsideItsBoxEndsUnderItsBound() {
-    ReducedAnswer answer =
-        Ask.reduced(
+    Answer answer =
+        Ask.answer(
             "simulate --target class --loss logistic --l2 0.05 --l1 0.02 --bounds 0.01,0.5"
                 + " --standardize --batch 16 --estimator saga --lr 0.3 --measure loss --data",
             CLUSTERS);
-    Measurement.Point end = ((ReducedTrial) answer.finding()).method().end();
+    Measurement.Point end = ((LastIterateTrial) answer.finding()).method().end();
     assertThat(end.loss()).isLessThan(Ask.value(answer.error().orElseThrow().bound()));
     assertThat(end.distance()).isLessThan(1e-8);
   }

@@ -1,4 +1,5 @@
 package org.sgdiqc.question;
+import org.sgdiqc.analysis.Bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,9 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
-import org.sgdiqc.analysis.Bound;
+
 import org.sgdiqc.analysis.CertificateFile;
-import org.sgdiqc.analysis.VarianceResult;
+
 import org.sgdiqc.synthesis.Tuned;
 import org.sgdiqc.testing.Ask;
 
@@ -21,7 +22,7 @@ class GradientNoiseTest {
     Ask spread = new Ask(METHOD + "--batch full --noise 1");
     assertThat(Ask.value(spread.answer().variance())).isZero();
     assertThat(spread.notes()).contains("--gradient-noise");
-    VarianceResult floor = Ask.answer(METHOD + "--batch full --gradient-noise 1").variance();
+    Bound floor = Ask.answer(METHOD + "--batch full --gradient-noise 1").variance();
     assertThat(Ask.value(floor)).isCloseTo(0.0562414, within(1e-7));
     // Heavy ball on the flattest quadratic: α (1 + β) / (m (1 − β) (2 + 2β − α m)).
     assertThat(Ask.lower(floor)).isCloseTo(0.04 * 1.64 / (0.36 * 3.24), within(1e-8));

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
@@ -53,14 +53,14 @@ class MethodFilesTest {
     Path floats = Program.input("method-python-floats.json");
     assertThat(Ask.refusal(ANALYZE, floats))
         .contains("but for rounding", "1e-16", "--repair-integrator");
-    assertThat(Ask.answer(ANALYZE, floats, "--repair-integrator").method().stateSpace().a().get(0))
+    assertThat(Ask.method(Ask.answer(ANALYZE, floats, "--repair-integrator")).stateSpace().a().get(0))
         .map(Numbers::format)
         .containsExactly("1.8181818181818182", "-0.8181818181818182");
   }
 
   @Test
   void twelveStatesOfLongNumbersGetBothBounds() {
-    RateResult rate = Ask.answer(ANALYZE, Program.input("method-12-states-slow.json")).rate();
+    RateBound rate = Ask.answer(ANALYZE, Program.input("method-12-states-slow.json")).rate();
     assertThat(Ask.lower(rate)).isBetween(0.9, Ask.value(rate));
   }
 
@@ -78,10 +78,10 @@ class MethodFilesTest {
     assertThat(transfer.notes()).isEmpty();
     Method method = Momentum.of(1, 0.5, 0.5);
     for (String name : List.of("hidden-mode.json", "cancelled-integrator.json")) {
-      assertThat(full(Program.input(name), "--minimal").answer().method()).isEqualTo(method);
+      assertThat(Ask.method(full(Program.input(name), "--minimal").answer())).isEqualTo(method);
     }
     Ask reduced = full(saved("{'num':[[[-3,1,-0.75,0.25]]],'den':[2,-3,1.5,-0.75,0.25]}"));
-    assertThat(reduced.answer().method()).isEqualTo(method);
+    assertThat(Ask.method(reduced.answer())).isEqualTo(method);
     assertThat(reduced.notes()).contains("reduced", "0 +- 0.5i");
     assertThat(full(Program.input("scalars.json")).answer().method().stateSpace())
         .isEqualTo(Momentum.of(1.8, 0, 0).stateSpace());

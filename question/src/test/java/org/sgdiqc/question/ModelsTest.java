@@ -32,7 +32,7 @@ class ModelsTest {
                 + flags
                 + " --data",
             Program.publicData(name))
-        .reply()
+        .answer()
         .setup();
   }
 

@@ -100,7 +100,7 @@ class RealProblemsTest {
     assertThat(answer.problem().isMerelyConvex()).isEqualTo(merelyConvex);
     Trial trial = (Trial) answer.finding();
     assertThat(trial.method().end().averaged(trial.measure()))
-        .isLessThan(Ask.value(answer.error().orElseThrow()) + 1e-24);
+        .isLessThan(Ask.value(answer.averaged().orElseThrow()) + 1e-24);
   }
 
   @ParameterizedTest
@@ -126,7 +126,7 @@ class RealProblemsTest {
   @Test
   void theFewestStepsReachTheAccuracy() {
     String problem = " --kappa 100 --batch 16 --distance 5";
-    ErrorResult fewest = Ask.answer("tune --accuracy 0.01" + problem).error().orElseThrow();
+    ErrorResult fewest = Ask.answer("tune --accuracy 0.01" + problem).averaged().orElseThrow();
     assertThat(Ask.value(fewest)).isLessThanOrEqualTo(0.01);
     assertThat(
             Ask.value(

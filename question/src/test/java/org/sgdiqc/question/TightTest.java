@@ -1,4 +1,5 @@
 package org.sgdiqc.question;
+import org.sgdiqc.analysis.RateResult;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -53,7 +54,7 @@ class TightTest {
     assertThat(Ask.value(two.rate()))
         .isLessThan(Ask.value(two.relaxed().orElseThrow()))
         .isGreaterThan(0.984678);
-    assertThat(two.rate().longTaps().orElseThrow().failure()).isEmpty();
+    assertThat(((RateResult) two.rate()).longTaps().orElseThrow().failure()).isEmpty();
   }
 
   @Test

@@ -13,9 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sgdiqc.analysis.Bound;
-import org.sgdiqc.analysis.Proof;
+import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Scheme;
 import org.sgdiqc.iqc.Families;
 import org.sgdiqc.question.Analyze;
 import org.sgdiqc.question.Answer;
@@ -24,8 +26,6 @@ import org.sgdiqc.question.Context;
 import org.sgdiqc.question.Input;
 import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.question.Question;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.Reply;
 import org.sgdiqc.question.SettingsMap;
 import org.sgdiqc.question.Simulate;
 import org.sgdiqc.question.Sweep;
@@ -66,27 +66,18 @@ public final class Ask {
   }
 
   public Answer answer() {
-    return (Answer) reply();
-  }
-
-  /** For a question with an estimator or proximal steps. */
-  public static ReducedAnswer reduced(String line, Object... more) {
-    return (ReducedAnswer) new Ask(line, more).reply();
-  }
-
-  public Reply reply() {
     return switch (command) {
-      case "analyze" -> Analyze.reply(question, context);
-      case "synthesize" -> Synthesize.reply(question, context);
-      case "tune" -> Tune.reply(question, context);
-      case "simulate" -> Simulate.reply(question, context, Runnable::run);
+      case "analyze" -> Analyze.answer(question, context);
+      case "synthesize" -> Synthesize.answer(question, context);
+      case "tune" -> Tune.answer(question, context);
+      case "simulate" -> Simulate.answer(question, context, Runnable::run);
       default -> throw new IllegalArgumentException(command);
     };
   }
 
   /** Why the question is refused. */
   public static String refusal(String line, Object... more) {
-    Throwable thrown = catchThrowable(() -> new Ask(line, more).reply());
+    Throwable thrown = catchThrowable(() -> new Ask(line, more).answer());
     assertThat(thrown).isInstanceOf(InvalidInputException.class);
     return thrown.getMessage();
   }
@@ -128,22 +119,25 @@ public final class Ask {
   }
 
   /** The proof of the headline, or of the part that the line ends with, as in "... -> witness". */
-  public static Proof proof(String line) {
+  public static Evidence proof(String line) {
     String[] parts = line.split(" -> ");
-    Reply reply = new Ask(parts[0]).reply();
-    if (!(reply instanceof Answer answer)) {
-      return (parts.length == 1 ? reply.headline().proof() : reply.witness()).orElseThrow();
-    }
-    Optional<? extends Proof> proof =
+    Answer answer = answer(parts[0]);
+    Optional<? extends Evidence> proof =
         switch (parts.length == 1 ? "headline" : parts[1]) {
           case "witness" -> answer.witness();
-          case "variance" -> answer.variance().certificate();
-          case "loss" -> answer.lossFloor().certificate();
-          default ->
-              answer.rate().longTaps().isPresent()
-                  ? answer.rate().longTaps()
-                  : answer.headline().certificate();
+          case "variance" -> answer.variance().evidence();
+          case "loss" -> answer.lossFloor().evidence();
+          default -> answer.headline().evidence();
         };
     return proof.orElseThrow();
+  }
+
+  /** The linear method of an answer. */
+  public static Method method(Answer answer) {
+    return answer.subject().choice().orElseThrow().method();
+  }
+
+  public static Scheme scheme(Answer answer) {
+    return answer.subject().algorithm().match(method -> null, scheme -> scheme);
   }
 }

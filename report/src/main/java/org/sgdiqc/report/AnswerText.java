@@ -1,18 +1,18 @@
 package org.sgdiqc.report;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.sgdiqc.analysis.Bound;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Choice;
 import org.sgdiqc.question.Finding;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.Reply;
+import org.sgdiqc.question.LastIterateTrial;
 import org.sgdiqc.question.Trial;
 
 /** An answer as people see it: the verdict, what to do next, then what was proved and assumed. */
@@ -20,20 +20,23 @@ public final class AnswerText {
   private static final Digits FEW = Digits.FEW;
 
   private final Answer answer;
+  private final Voice voice;
+  private final Map<String, String> lines;
   private final StringBuilder text = new StringBuilder();
 
   private AnswerText(Answer answer) {
     this.answer = answer;
+    voice = Voice.of(answer);
+    lines = voice.lines(answer);
   }
 
-  public static String of(Reply reply) {
-    if (!(reply instanceof Answer answer)) {
-      return ReducedText.of((ReducedAnswer) reply);
-    }
+  public static String of(Answer answer) {
     AnswerText page = new AnswerText(answer);
     page.text.append(Wording.wrap(Verdict.of(answer), Wording.WIDTH)).append("\n\n");
     NextSteps.of(answer).ifPresent(steps -> page.line("Next", steps));
     if (answer.finding() instanceof Trial trial) {
+      page.measured(trial);
+    } else if (answer.finding() instanceof LastIterateTrial trial) {
       page.measured(trial);
     }
     page.method();
@@ -50,8 +53,14 @@ public final class AnswerText {
     text.append(Wording.line(label, words));
   }
 
+  /** Only where this kind of method has such a line. */
+  private void line(String label) {
+    Optional.ofNullable(lines.get(label)).ifPresent(words -> line(label, words));
+  }
+
   private void method() {
-    line("Method", Wording.method(answer.method()));
+    line("Method", voice.method());
+    line("Estimator");
     // Only what is safe is ready to paste.
     if (answer.status() == Status.CERTIFIED) {
       answer
@@ -78,7 +87,7 @@ public final class AnswerText {
   }
 
   private void bounds() {
-    RateResult rate = answer.rate();
+    RateBound rate = answer.rate();
     Digits digits = answer.finding() instanceof Finding.Tight ? Digits.ALL : FEW;
     rate.lowerBound()
         .ifPresent(
@@ -92,16 +101,19 @@ public final class AnswerText {
                         + digits.rateDown(lower.value())
                         + " on "
                         + Wording.instance(lower)));
-    floor("Noise floor", answer.variance(), Measure.DISTANCE);
-    floor("Loss floor", answer.lossFloor(), Measure.LOSS);
+    if (answer.subject().coverage().floors()) {
+      floor("Noise floor", answer.variance(), Measure.DISTANCE);
+      floor("Loss floor", answer.lossFloor(), Measure.LOSS);
+    }
     if (answer.headline().status() == Status.CERTIFIED) {
-      Optional.of(Claims.convergence(answer, digits))
+      Optional.of(voice.proved(answer, digits))
           .filter(claims -> !claims.isEmpty())
           .ifPresent(claims -> line("Proved", claims));
     }
+    line("Cost");
   }
 
-  private void floor(String label, VarianceResult floor, Measure measure) {
+  private void floor(String label, Bound floor, Measure measure) {
     if (floor.value().filter(value -> value.signum() == 0).isPresent()) {
       line(label, "0, as there is no noise");
     } else {
@@ -129,18 +141,8 @@ public final class AnswerText {
         .setup()
         .data()
         .ifPresent(objective -> line("Data", Claims.data(answer.setup(), objective)));
-    line(
-        "Assumes",
-        Claims.assumptions(answer.setup())
-            + (answer.problem().sampling().effectiveBatch().isEmpty()
-                ? ""
-                : " The noise, the mean squared component gradient at the minimiser z*, is at most "
-                    + Numbers.format(answer.problem().noise())
-                    + "."));
-    line(
-        "Multiplier",
-        answer.rate().longTaps().map(taps -> "long taps for the rate; otherwise ").orElse("")
-            + Wording.multiplier(answer.options().iqc()));
+    line("Assumes", voice.assumptions(answer));
+    line("Multiplier");
     answer
         .remarks()
         .secondOpinion()
@@ -152,7 +154,8 @@ public final class AnswerText {
                         .rate()
                         .map(rate -> "the built-in proofs give the rate " + Numbers.format(rate))
                         .orElse("the built-in proofs give no rate")));
-    if (answer.choice().isDampened() && answer.status() == Status.CERTIFIED) {
+    if (answer.subject().choice().filter(Choice::isDampened).isPresent()
+        && answer.status() == Status.CERTIFIED) {
       line("Note", "PyTorch does not damp its first step; the constants allow for that.");
     }
     if (answer.loose()) {
@@ -180,7 +183,7 @@ public final class AnswerText {
                       + Numbers.format(run.floor(), 3)));
     }
     double average = trial.method().end().averaged(trial.measure());
-    if (answer.error().flatMap(Bound::value).isPresent() && Double.isFinite(average)) {
+    if (answer.averaged().flatMap(Bound::value).isPresent() && Double.isFinite(average)) {
       line(
           "",
           "this method's average ends at a "
@@ -188,5 +191,31 @@ public final class AnswerText {
               + " of "
               + Numbers.format(average, 3));
     }
+  }
+
+  private void measured(LastIterateTrial trial) {
+    line(
+        "Measured",
+        "means of "
+            + trial.runs().repetitions()
+            + " run(s), after "
+            + Wording.passes(answer.subject().passes(trial.runs().steps()))
+            + ":");
+    line("", "this method " + end(trial.method()));
+    trial
+        .plain()
+        .ifPresent(
+            plain -> line("", "the average of the best plain batches " + end(plain.measured())));
+  }
+
+  private static String end(Measurement run) {
+    Measurement.Point end = run.end();
+    return run.outcome() == Measurement.Outcome.DIVERGED
+            || !Double.isFinite(end.averageLoss() + end.averageDistance())
+        ? "diverged"
+        : "has the excess loss "
+            + Numbers.format(end.averageLoss(), 3)
+            + ", and the squared distance "
+            + Numbers.format(end.averageDistance(), 3);
   }
 }

@@ -10,9 +10,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
-import org.sgdiqc.analysis.LongTaps;
-import org.sgdiqc.analysis.RateResult;
-import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
@@ -31,38 +28,9 @@ import org.sgdiqc.question.Setup;
 final class Claims {
   private Claims() {}
 
-  /** The claims but for the floors. */
-  static String convergence(Answer answer, Digits digits) {
-    StringJoiner text = new StringJoiner(" ");
-    answer
-        .error()
-        .filter(error -> error.status() == Status.CERTIFIED)
-        .ifPresent(error -> text.add("From " + error(error, digits)));
-    RateResult rate = answer.rate();
-    rate.longTaps().ifPresent(taps -> text.add(rate(taps)));
-    answer
-        .constants()
-        .rate()
-        .ifPresent(constant -> text.add(rate(constant, digits.rateUp(rate.value().orElseThrow()))));
-    answer
-        .relaxed()
-        .ifPresent(
-            slower ->
-                text.add(
-                    "From rest, the slower rate "
-                        + digits.rateUp(slower.value().orElseThrow())
-                        + " holds with the constant "
-                        + Numbers.format(answer.constants().relaxed().orElseThrow())
-                        + "."));
-    if (answer.problem().hasGradientNoise() && rate.value().isPresent()) {
-      text.add("The rate is for a run without the added noise.");
-    }
-    return text.toString();
-  }
-
   /** All that a certified answer guarantees, with every digit. */
   static String of(Answer answer) {
-    StringJoiner text = new StringJoiner(" ").add(convergence(answer, Digits.ALL));
+    StringJoiner text = new StringJoiner(" ").add(Voice.of(answer).proved(answer, Digits.ALL));
     if (answer.variance().value().isPresent() || answer.lossFloor().value().isPresent()) {
       text.add(
           floors(
@@ -79,16 +47,6 @@ final class Claims {
         + " * "
         + rate
         + "^(2t) * |z_0-z*|^2.";
-  }
-
-  static String rate(LongTaps taps) {
-    return "If all components share their minimiser z*, then from any start E|z_t-z*|^2 <= c * "
-        + base(taps.rate())
-        + "^(2t) for some constant c.";
-  }
-
-  static String base(BigFraction rate) {
-    return Numbers.format(rate).replaceAll(".*/.*", "($0)");
   }
 
   static String floors(String noise, Optional<String> distance, Optional<String> loss) {
@@ -146,7 +104,7 @@ final class Claims {
             setup.problem().functions(), setup.problem().mean(), setup.options().iqc().ownClass())
         + decay(setup)
         + " "
-        + batches(setup)
+        + batches(setup, "Every step")
         + (setup.problem().hasGradientNoise()
             ? " Independent noise with mean 0 and a mean square of at most "
                 + Numbers.format(setup.problem().gradientNoise())
@@ -159,7 +117,7 @@ final class Claims {
                 + " before, or at first at the start, and z_t is that old point.");
   }
 
-  static String batches(Setup setup) {
+  static String batches(Setup setup, String step) {
     Sampling sampling = setup.problem().sampling();
     String how =
         setup.data().filter(Regression::isSampledByImportance).isPresent()
@@ -168,13 +126,15 @@ final class Claims {
     String batches = "Every step uses the full gradient.";
     if (sampling instanceof Sampling.WithReplacement draws) {
       batches =
-          "Every step draws a fresh batch of "
+          step
+              + " draws a fresh batch of "
               + draws.batch()
               + how
               + "; shuffled epochs are not covered.";
     } else if (sampling instanceof Sampling.WithoutReplacement subset) {
       batches =
-          "Every step draws a fresh batch of "
+          step
+              + " draws a fresh batch of "
               + subset.batch()
               + " out of "
               + subset.samples()

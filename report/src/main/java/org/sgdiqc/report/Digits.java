@@ -3,6 +3,7 @@ package org.sgdiqc.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.Numbers;
 
 /** How many digits of a bound to show. Either way it is rounded to its safe side. */
@@ -35,5 +36,10 @@ enum Digits {
 
   private BigDecimal rounded(BigDecimal value, RoundingMode mode) {
     return this == ALL ? value : value.round(new MathContext(SHOWN, mode));
+  }
+
+  /** A fraction as a decimal that is not below it. */
+  static BigDecimal above(BigFraction bound) {
+    return Numbers.round(bound, 40, RoundingMode.CEILING);
   }
 }

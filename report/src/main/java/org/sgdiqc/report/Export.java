@@ -10,8 +10,7 @@ import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.Reply;
+import org.sgdiqc.question.Choice;
 
 /** A certified method as Python source. The only text that goes into it is ours, and numbers. */
 public enum Export {
@@ -21,26 +20,29 @@ public enum Export {
   private static final int DOCSTRING_WIDTH = 75;
 
   /** Requires a certified answer. */
-  public String source(Reply reply) {
-    if (!(reply instanceof Answer answer)) {
-      return ReducedExport.source(this, (ReducedAnswer) reply);
-    }
+  public String source(Answer answer) {
+    return Voice.of(answer).export(this, answer);
+  }
+
+  String momentum(Answer answer, LinearVoice voice) {
     if (answer.problem().delay() > 0) {
       throw new InvalidInputException(
           "--export does not go with --delay "
               + answer.problem().delay()
               + ", as the delay arises in your own training system; run "
-              + Wording.method(answer.method())
+              + voice.method()
               + " there");
     }
     Momentum method =
         answer
-            .momentum()
+            .subject()
+            .choice()
+            .flatMap(Choice::momentum)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
                         "only a method with alpha, beta and gamma can be exported, not "
-                            + Wording.method(answer.method())));
+                            + voice.method()));
     Optional<Regression> data = answer.setup().data();
     String template = name().toLowerCase(Locale.ROOT);
     String sampler =
@@ -65,7 +67,7 @@ public enum Export {
                                   + Numbers.format(objective.meanSquaredNorm(), 12))
                           .replace(
                               "WEIGHTED = False",
-                              "WEIGHTED = " + ReducedExport.truth(objective.weights().isPresent()));
+                              "WEIGHTED = " + SchemeExport.truth(objective.weights().isPresent()));
                 })
             .orElse("");
     return (Resources.text(Export.class, template + ".py") + sampler)
@@ -73,7 +75,7 @@ public enum Export {
             blank("AVERAGING"),
             filled(
                 "AVERAGING",
-                answer.error().flatMap(ErrorResult::averaging).orElse(BigFraction.ZERO)))
+                answer.averaged().flatMap(ErrorResult::averaging).orElse(BigFraction.ZERO)))
         .replace(
             "@GUARANTEE@",
             paragraph(

@@ -7,14 +7,16 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LowerBound;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
+import org.sgdiqc.analysis.ReducedCertificate;
+import org.sgdiqc.analysis.ReducedResult;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.core.Controller;
+import org.sgdiqc.core.Estimator;
+import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
@@ -25,8 +27,7 @@ import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.DataBehaviour;
 import org.sgdiqc.question.Finding;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.Reply;
+import org.sgdiqc.question.LastIterateTrial;
 import org.sgdiqc.question.SecondOpinion;
 import org.sgdiqc.question.Setup;
 import org.sgdiqc.question.Trial;
@@ -36,18 +37,15 @@ import org.sgdiqc.question.Tune;
 public final class Fields {
   private Fields() {}
 
-  public static Json of(Reply reply) {
-    if (!(reply instanceof Answer answer)) {
-      return ReducedFields.of((ReducedAnswer) reply);
-    }
-    Json fields = bounds(answer).put("torchSgd", answer.torchSgd().map(TorchCall::json));
-    fields.put("summary", Verdict.of(answer)).put("advice", NextSteps.of(answer));
+  public static Json of(Answer answer) {
+    Json fields =
+        bounds(answer).put("summary", Verdict.of(answer)).put("advice", NextSteps.of(answer));
     answer
         .error()
         .ifPresent(
-            error ->
-                addError(fields, error)
-                    .put("passes", error.horizon().steps() * answer.setup().passesPerBatch()));
+            run ->
+                addError(fields, run)
+                    .put("passes", answer.subject().passes(run.horizon().steps())));
     addData(fields, answer);
     fields
         .put("onData", OnDataText.known(answer).map(OnDataText::fields))
@@ -63,14 +61,28 @@ public final class Fields {
           .put("largestLr", rates.found().certified())
           .put("leastUnstableLr", rates.found().unstable());
     } else if (answer.finding() instanceof Finding.Designed designed) {
-      Controller controller = designed.controller();
-      fields.put(
-          "controller",
-          new Json()
-              .put("Ac", controller.ac())
-              .put("Bc", controller.bc())
-              .put("Cc", controller.cc())
-              .put("Dc", controller.dc()));
+      designed
+          .controller()
+          .ifPresent(
+              form ->
+                  fields.put(
+                      "controller",
+                      new Json()
+                          .put("Ac", form.ac())
+                          .put("Bc", form.bc())
+                          .put("Cc", form.cc())
+                          .put("Dc", form.dc())));
+    } else if (answer.finding() instanceof LastIterateTrial trial) {
+      fields
+          .put("repetitions", trial.runs().repetitions())
+          .put("outcome", trial.method().outcome().label())
+          .put("measuredVariance", trial.method().floor())
+          .put("measuredLoss", trial.method().lateLoss(0.5))
+          .put("measuredError", trial.method().end().last(trial.measure()))
+          .put(
+              "measuredErrorPlain",
+              trial.plain().map(plain -> plain.measured().end().averaged(trial.measure())))
+          .put("plainMethod", trial.plain().map(plain -> method(plain.method())));
     } else if (answer.finding() instanceof Finding.Batches batches) {
       fields
           .put("leastBatch", batches.found().certified())
@@ -96,7 +108,7 @@ public final class Fields {
     return fields;
   }
 
-  static void addData(Json fields, Reply answer) {
+  private static void addData(Json fields, Answer answer) {
     if (answer.setup().data().isEmpty()) {
       return;
     }
@@ -120,21 +132,27 @@ public final class Fields {
         .put("minimiser", whole.map(known -> Arrays.stream(known.minimiser()).boxed().toList()));
   }
 
+  static Json addClasses(
+      Json fields, FunctionClass functions, FunctionClass mean, Optional<BigFraction> batch) {
+    return fields
+        .put("m", functions.m())
+        .put("l", functions.l())
+        .put("meanM", mean.m())
+        .put("meanL", mean.l())
+        .put("effectiveBatch", batch);
+  }
+
   static Json addSetup(Json fields, Setup setup) {
     Problem problem = setup.problem();
     Iqc iqc = setup.options().iqc();
-    return fields
-        .put("m", problem.functions().m())
-        .put("l", problem.functions().l())
-        .put("meanM", problem.mean().m())
-        .put("meanL", problem.mean().l())
-        .put("effectiveBatch", problem.sampling().effectiveBatch())
+    return addClasses(
+            fields, problem.functions(), problem.mean(), problem.sampling().effectiveBatch())
         .put("noise", problem.noise())
         .put("gradientNoise", problem.gradientNoise())
         .put("delay", problem.delay())
         .put("iqc", iqc.family().name())
         .put("order", iqc.order())
-        .put("plugin", Optional.empty());
+        .put("plugin", iqc.plugin());
   }
 
   static Json instance(LowerBound bound) {
@@ -146,17 +164,32 @@ public final class Fields {
         .orElseGet(() -> new Json().put("shareOfL", bound.shareOfL()));
   }
 
-  static Json addError(Json fields, ErrorResult error) {
-    Horizon horizon = error.horizon();
+  static Json addRun(Json fields, Horizon horizon) {
     return fields
-        .put("errorStatus", error.status().label())
-        .put("error", error.value())
         .put("measure", horizon.measure().label())
         .put("steps", horizon.steps())
         .put("distance", horizon.distance())
-        .put("averaging", error.averaging())
-        .put("errorConstant", error.constant())
-        .put("errorFloor", error.floor());
+        .put("averaging", Optional.empty());
+  }
+
+  static Json addError(Json fields, Answer.After run) {
+    addRun(
+        fields.put("errorStatus", run.bound().status().label()).put("error", run.bound().value()),
+        run.horizon());
+    run.averaged()
+        .ifPresent(
+            error ->
+                fields
+                    .put("averaging", error.averaging())
+                    .put("errorConstant", error.constant())
+                    .put("errorFloor", error.floor()));
+    if (run.bound() instanceof ReducedResult last) {
+      fields
+          .put("errorConstant", last.constant())
+          .put("errorRate", last.proof().map(ReducedCertificate::rate))
+          .put("errorFloor", last.value().map(bound -> 0));
+    }
+    return fields;
   }
 
   /** Takes what to add to the fields of each point. */
@@ -165,13 +198,7 @@ public final class Fields {
         .put("status", Status.CERTIFIED.label())
         .put(
             "front",
-            front.answers().stream()
-                .map(
-                    answer ->
-                        more.apply(
-                            bounds(answer).put("torchSgd", answer.torchSgd().map(TorchCall::json)),
-                            answer))
-                .toList());
+            front.answers().stream().map(answer -> more.apply(bounds(answer), answer)).toList());
   }
 
   /** For a question that ended without a method. */
@@ -183,8 +210,8 @@ public final class Fields {
   }
 
   private static Json bounds(Answer answer) {
-    RateResult rate = answer.rate();
-    VarianceResult variance = answer.variance();
+    RateBound rate = answer.rate();
+    Bound variance = answer.variance();
     Json fields =
         new Json()
             .put("status", answer.status().label())
@@ -192,31 +219,38 @@ public final class Fields {
             .put("rateLowerBound", rate.lowerBound().map(LowerBound::value))
             .put("variance", variance.value())
             .put("varianceLowerBound", variance.lowerBound().map(LowerBound::value))
-            .put("method", method(answer.method()))
+            .put("method", Optional.empty())
             .put("rateStatus", rate.status().label())
             .put("varianceStatus", variance.status().label())
             .put("loose", answer.loose())
-            .put("constant", answer.constants().rate())
+            .put("constant", answer.constant(rate))
             .put("iterationsPerDecade", Math.ceil(rate.iterationsPerDecade()))
-            .put("relaxedRate", answer.relaxed().flatMap(RateResult::value))
-            .put("relaxedConstant", answer.constants().relaxed())
+            .put("relaxedRate", answer.relaxed().flatMap(Bound::value))
+            .put("relaxedConstant", answer.relaxed().flatMap(answer::constant))
             .put(
                 "relaxedIterationsPerDecade",
                 answer.relaxed().map(slower -> Math.ceil(slower.iterationsPerDecade())))
             .put("rateInstance", rate.lowerBound().map(Fields::instance))
             .put(
                 "varianceInstance",
-                variance.lowerBound().map(bound -> new Json().put("shareOfL", bound.shareOfL())));
-    return addSetup(fields, answer.setup())
+                variance
+                    .lowerBound()
+                    .filter(bound -> answer.subject().coverage().floors())
+                    .map(bound -> new Json().put("shareOfL", bound.shareOfL())));
+    addSetup(fields, answer.setup())
         .put("plugin", answer.plugin())
         .put("confirmedRate", answer.remarks().secondOpinion().flatMap(SecondOpinion::rate))
         .put("estimator", "batch")
         .put("refresh", Optional.empty())
         .put("prox", false)
-        .put("passesPerDecade", rate.iterationsPerDecade() * answer.setup().passesPerBatch())
+        .put("passesPerDecade", answer.passesPerDecade())
         .put("lossFloorStatus", answer.lossFloor().status().label())
         .put("lossFloor", answer.lossFloor().value())
         .put("lossFloorLowerBound", answer.lossFloor().lowerBound().map(LowerBound::value));
+    return Voice.of(answer)
+        .addMethod(fields)
+        .put("estimator", answer.subject().estimator().map(Estimator::label).orElse("batch"))
+        .put("torchSgd", answer.torchSgd().map(TorchCall::json));
   }
 
   static Json method(Method method) {
@@ -233,12 +267,13 @@ public final class Fields {
       return exact.stream().anyMatch(text -> text.contains("/")) ? json.put("exact", exact) : json;
     }
     StateSpace system = method.stateSpace();
+    return withoutMomentum().put("A", system.a()).put("B", system.b()).put("C", system.c());
+  }
+
+  static Json withoutMomentum() {
     return new Json()
         .put("alpha", Optional.empty())
         .put("beta", Optional.empty())
-        .put("gamma", Optional.empty())
-        .put("A", system.a())
-        .put("B", system.b())
-        .put("C", system.c());
+        .put("gamma", Optional.empty());
   }
 }

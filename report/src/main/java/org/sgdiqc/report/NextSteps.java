@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.question.Advice;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.EstimatorHint;
 import org.sgdiqc.question.Finding;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.Start;
 
 /** The advice of an answer, as one sentence. */
 final class NextSteps {
@@ -52,52 +49,6 @@ final class NextSteps {
         : "for a longer run than these " + run + ", " + tenfold + ".";
   }
 
-  static Optional<String> of(ReducedAnswer answer) {
-    if (answer.finding() instanceof Finding.ChosenRate chosen && chosen.certified().isPresent()) {
-      return Optional.empty();
-    }
-    if (answer.safer().isPresent()) {
-      return answer
-          .safer()
-          .map(
-              safer ->
-                  "set the learning rate alpha to "
-                      + Numbers.format(safer.lr())
-                      + ", for the rate "
-                      + Digits.FEW.rateUp(safer.rate().value().orElseThrow())
-                      + " (the largest that is certified is "
-                      + Numbers.format(safer.edge())
-                      + ").");
-    }
-    if (answer.status() != Status.CERTIFIED) {
-      return Optional.of(hint(Advice.Hint.DESIGN) + ".")
-          .filter(text -> answer.status() != Status.SOLVER_FAILED);
-    }
-    return answer
-        .error()
-        .filter(
-            run ->
-                run.horizon().steps() < answer.rate().iterationsPerDecade()
-                    && !answer.scheme().prox()
-                    && !answer.scheme().alwaysRefreshes())
-        .map(
-            run ->
-                "this run is shorter than one tenfold drop, which takes "
-                    + Verdict.steps(Math.ceil(answer.rate().iterationsPerDecade()))
-                    + ". Plain batches can win there; compare with tune without --estimator.")
-        .or(
-            () ->
-                answer
-                    .start()
-                    .filter(Start::isBelowBound)
-                    .map(
-                        start ->
-                            answer.scheme().prox() || answer.scheme().alwaysRefreshes()
-                                ? "allow more steps."
-                                : "allow more steps; or leave out --estimator, as plain batches can"
-                                    + " have the better bound for a run this short."));
-  }
-
   private static Optional<String> steps(Answer answer) {
     return answer
         .remarks()
@@ -111,16 +62,18 @@ final class NextSteps {
                       lr ->
                           steps.add(
                               "set "
-                                  + (answer.torchSgd().isPresent()
-                                          || answer.finding() instanceof Finding.LearningRates
-                                      ? "the learning rate"
-                                      : "alpha")
+                                  + (answer.subject().choice().isEmpty()
+                                      ? "the learning rate alpha"
+                                      : answer.torchSgd().isPresent()
+                                              || answer.finding() instanceof Finding.LearningRates
+                                          ? "the learning rate"
+                                          : "alpha")
                                   + " to "
                                   + setting(lr, "largest")));
               advice
                   .batch()
                   .ifPresent(batch -> steps.add("raise the batch to " + setting(batch, "least")));
-              advice.hints().stream().map(NextSteps::hint).forEach(steps::add);
+              advice.hints().stream().map(hint -> hint(answer, hint)).forEach(steps::add);
               return String.join("; or ", steps) + ".";
             });
   }
@@ -147,7 +100,7 @@ final class NextSteps {
         + ")";
   }
 
-  private static String hint(Advice.Hint hint) {
+  private static String hint(Answer answer, Advice.Hint hint) {
     return switch (hint) {
       case TIGHT -> "add --tight, which may decide it";
       case LESS_MOMENTUM -> "use less momentum";
@@ -156,6 +109,14 @@ final class NextSteps {
       case IMPORTANCE -> "add --sampling importance";
       case MORE_STEPS -> "allow more steps or a larger batch";
       case LESS_NOISE -> "let tune with --steps find a method that is less noisy";
+      case SHORT_RUN ->
+          "this run is shorter than one tenfold drop, which takes "
+              + Verdict.decade(answer.rate())
+              + ". Plain batches can win there; compare with tune without --estimator";
+      case LONGER -> "allow more steps";
+      case LONGER_OR_PLAIN ->
+          "allow more steps; or leave out --estimator, as plain batches can have the better bound"
+              + " for a run this short";
       case LARGER_STEP -> "use a larger learning rate";
     };
   }

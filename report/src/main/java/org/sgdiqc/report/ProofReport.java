@@ -4,28 +4,26 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.Certificate;
 import org.sgdiqc.analysis.ErrorResult;
-import org.sgdiqc.analysis.LongTaps;
+import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.analysis.LowerBound;
-import org.sgdiqc.analysis.Proof;
-import org.sgdiqc.analysis.QuadraticWitness;
 import org.sgdiqc.analysis.ReducedCertificate;
-import org.sgdiqc.analysis.ReducedWitness;
-import org.sgdiqc.analysis.Spiral;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.analysis.file.ProofJson;
+import org.sgdiqc.analysis.statement.Stated;
+import org.sgdiqc.analysis.statement.Statement;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.core.Scheme;
+import org.sgdiqc.iqc.Iqc;
+import org.sgdiqc.question.Answer;
 
 /** What a checked proof states. */
 public final class ProofReport {
-  private static final int DIGITS = 40;
-
   private ProofReport() {}
 
-  public static Json fields(Proof proof, Optional<String> failure) {
+  public static Json fields(Evidence proof, Optional<String> failure) {
+    Statement statement = proof.describe();
+    Statement.Assumptions given = statement.assumptions();
     Json fields =
         new Json()
             .put("status", (failure.isEmpty() ? Status.CERTIFIED : Status.NOT_CERTIFIED).label())
@@ -33,128 +31,56 @@ public final class ProofReport {
             .put("failedCondition", failure)
             .put("rate", Optional.empty())
             .put("variance", Optional.empty())
-            .put("claim", ProofJson.name(proof))
-            .put("method", Fields.method(proof.method()))
-            .put("m", proof.functions().m())
-            .put("l", proof.functions().l())
-            .put("meanM", proof.mean().m())
-            .put("meanL", proof.mean().l())
-            .put("effectiveBatch", batch(proof))
-            .put("trustsPlugin", proof.plugin().isPresent());
-    fields.put("plugin", proof.plugin());
-    scheme(proof).ifPresent(scheme -> ReducedFields.addScheme(fields, scheme));
-    if (proof instanceof Certificate certificate) {
-      fields.put("iqc", certificate.iqc().family().name()).put("order", certificate.iqc().order());
-    }
+            .put("claim", statement.name())
+            .put("method", Optional.empty());
+    Fields.addClasses(fields, given.functions(), given.mean(), given.batch())
+        .put("trustsPlugin", proof.plugin().isPresent())
+        .put("plugin", proof.plugin());
+    Voice.of(statement.algorithm()).addMethod(fields);
+    given
+        .multiplier()
+        .ifPresent(iqc -> fields.put("iqc", iqc.family().name()).put("order", iqc.order()));
     return failure.isPresent()
         ? fields
-        : addClaim(fields, proof)
-            .put("statement", claim(proof) + " " + assumptions(proof) + restsOn(proof));
+        : statement
+            .claim()
+            .as(new ClaimFields(fields))
+            .put(
+                "statement",
+                ClaimText.of(proof, Digits.ALL)
+                    + " "
+                    + assumptions(statement)
+                    + Wording.restsOn(proof.plugin()));
   }
 
-  private static String restsOn(Proof proof) {
-    return Wording.restsOn(proof.plugin());
-  }
-
-  static Optional<String> ownClass(Proof proof) {
-    return proof instanceof Certificate certificate
-        ? certificate.iqc().ownClass()
-        : Optional.empty();
-  }
-
-  static Optional<Scheme> scheme(Proof proof) {
-    return proof instanceof ReducedCertificate upper
-        ? Optional.of(upper.scheme())
-        : proof instanceof ReducedWitness lower ? Optional.of(lower.scheme()) : Optional.empty();
-  }
-
-  private static Json addClaim(Json fields, Proof proof) {
-    if (proof instanceof ReducedCertificate reduced) {
-      reduced
-          .after()
-          .ifPresent(
-              run -> ReducedFields.addRun(fields, run.horizon()).put("error", up(run.bound())));
-      return fields
-          .put("rate", up(reduced.rate()))
-          .put("constant", up(reduced.constant()))
-          .put("measure", reduced.measure().label());
-    }
-    if (proof instanceof LongTaps taps) {
-      return fields.put("rate", up(taps.rate()));
-    }
-    if (!(proof instanceof Certificate certificate)) {
-      return fields.put(
-          "rateLowerBound", Numbers.round(lowerBound(proof), DIGITS, RoundingMode.FLOOR));
-    }
-    if (certificate.claim() instanceof Certificate.Rate rate) {
-      return fields.put("rate", up(rate.rho())).put("constant", certificate.constant());
-    }
-    fields.put("noise", certificate.noise()).put("gradientNoise", certificate.gradientNoise());
-    if (certificate.claim() instanceof Certificate.AfterSteps after) {
-      return Fields.addError(fields, result(certificate, after));
-    }
-    return certificate.claim() instanceof Certificate.LossFloor floor
-        ? fields.put("lossFloor", up(floor.bound()))
-        : fields.put("variance", up(((Certificate.Variance) certificate.claim()).bound()));
-  }
-
-  private static BigDecimal up(BigFraction bound) {
-    return Numbers.round(bound, DIGITS, RoundingMode.CEILING);
-  }
-
-  static BigFraction lowerBound(Proof witness) {
-    return witness instanceof Spiral spiral
-        ? spiral.rate()
-        : witness instanceof ReducedWitness reduced
-            ? reduced.rate()
-            : ((QuadraticWitness) witness).rate();
-  }
-
-  /** Empty for full gradients, and for a spiral, which holds at every batch size. */
-  static Optional<BigFraction> batch(Proof proof) {
-    if (proof instanceof Certificate certificate) {
-      return certificate.effectiveBatch();
-    }
-    if (scheme(proof).isPresent()) {
-      return proof instanceof ReducedWitness witness
-          ? witness.effectiveBatch()
-          : ((ReducedCertificate) proof).effectiveBatch();
-    }
-    return proof instanceof LongTaps taps
-        ? taps.effectiveBatch()
-        : proof instanceof QuadraticWitness witness ? witness.effectiveBatch() : Optional.empty();
-  }
-
-  public static String text(Proof proof, Optional<String> failure) {
+  public static String text(Evidence proof, Optional<String> failure) {
     if (failure.isPresent()) {
       return "rejected: this condition fails: " + failure.get() + "\n";
     }
+    Statement statement = proof.describe();
     return Wording.wrap(
-            "valid: every condition holds in exact arithmetic." + restsOn(proof), Wording.WIDTH)
+            "valid: every condition holds in exact arithmetic." + Wording.restsOn(proof.plugin()),
+            Wording.WIDTH)
         + "\n\n"
-        + Wording.line("Proved", claim(proof))
-        + Wording.line(
-            "Method",
-            scheme(proof)
-                .map(scheme -> scheme.method().toString())
-                .orElseGet(() -> Wording.method(proof.method())))
-        + Wording.line("Assumes", assumptions(proof))
-        + (proof instanceof Certificate certificate
-            ? Wording.line("Multiplier", Wording.multiplier(certificate.iqc()))
-            : "");
+        + Wording.line("Proved", ClaimText.of(proof, Digits.ALL))
+        + Wording.line("Method", Voice.of(statement.algorithm()).method())
+        + Wording.line("Assumes", assumptions(statement))
+        + statement
+            .assumptions()
+            .multiplier()
+            .map(iqc -> Wording.line("Multiplier", Wording.multiplier(iqc)))
+            .orElse("");
   }
 
-  private static String assumptions(Proof proof) {
-    return Claims.functions(proof.functions(), proof.mean(), ownClass(proof))
-        + scheme(proof)
-            .map(
-                scheme ->
-                    ReducedClaims.term(scheme)
-                        + (batch(proof).isEmpty() ? "" : " " + ReducedClaims.estimator(scheme)))
-            .orElse("")
-        + (proof instanceof Spiral
+  private static String assumptions(Statement statement) {
+    Statement.Assumptions given = statement.assumptions();
+    return Claims.functions(
+            given.functions(), given.mean(), given.multiplier().flatMap(Iqc::ownClass))
+        + Voice.of(statement.algorithm()).premises(given)
+        + (given.anyBatch()
             ? " The batch size does not matter."
-            : batch(proof)
+            : given
+                .batch()
                 .map(
                     size ->
                         " Batches are independent, of generalized size "
@@ -163,52 +89,43 @@ public final class ProofReport {
                 .orElse(" Every step uses the full gradient."));
   }
 
-  private static String claim(Proof proof) {
-    if (proof instanceof ReducedCertificate reduced) {
-      return ReducedClaims.of(reduced, Digits.ALL);
+  /** Adds the numbers of a claim. */
+  private record ClaimFields(Json fields) implements Stated.Forms<Json> {
+    @Override
+    public Json rate(BigFraction rho, Optional<BigDecimal> constant) {
+      constant.ifPresent(c -> fields.put("constant", c));
+      return fields.put("rate", Digits.above(rho));
     }
-    if (proof instanceof LongTaps taps) {
-      return Claims.rate(taps);
-    }
-    if (!(proof instanceof Certificate certificate)) {
-      BigFraction rate = lowerBound(proof);
-      LowerBound bound =
-          proof instanceof Spiral spiral
-              ? new LowerBound(spiral)
-              : new LowerBound(
-                  BigDecimal.ZERO,
-                  proof instanceof ReducedWitness reduced
-                      ? reduced.shareOfL()
-                      : ((QuadraticWitness) proof).shareOfL());
-      return "The worst-case rate is at least "
-          + Numbers.format(rate)
-          + ", on "
-          + Wording.instance(bound)
-          + "."
-          + (rate.compareTo(BigFraction.ONE) >= 0 ? " There the method does not converge." : "");
-    }
-    Certificate.Claim claim = certificate.claim();
-    if (claim instanceof Certificate.Rate rate) {
-      return Claims.rate(certificate.constant(), Claims.base(rate.rho()));
-    }
-    String noise = Claims.noise(certificate.noise(), certificate.gradientNoise());
-    if (claim instanceof Certificate.AfterSteps after) {
-      return "If " + noise + ", then from " + Claims.error(result(certificate, after), Digits.ALL);
-    }
-    return claim instanceof Certificate.LossFloor floor
-        ? Claims.floors(noise, Optional.empty(), Optional.of(Numbers.format(floor.bound())))
-        : Claims.floors(
-            noise,
-            Optional.of(Numbers.format(((Certificate.Variance) claim).bound())),
-            Optional.empty());
-  }
 
-  static ErrorResult result(Certificate certificate, Certificate.AfterSteps claim) {
-    return new ErrorResult(
-        Status.CERTIFIED,
-        Optional.of(up(claim.bound())),
-        Optional.of(certificate),
-        false,
-        claim.horizon());
+    @Override
+    public Json lastIterate(
+        BigFraction rho, BigFraction k, Measure measure, Optional<ReducedCertificate.After> run) {
+      run.ifPresent(
+          after ->
+              Fields.addRun(fields, after.horizon()).put("error", Digits.above(after.bound())));
+      return rate(rho, Optional.of(Digits.above(k))).put("measure", measure.label());
+    }
+
+    @Override
+    public Json floor(Measure measure, BigFraction bound, Stated.Noise noise) {
+      return noise(noise)
+          .put(measure == Measure.LOSS ? "lossFloor" : "variance", Digits.above(bound));
+    }
+
+    @Override
+    public Json average(ErrorResult error, BigFraction rho, BigFraction bound, Stated.Noise noise) {
+      return Fields.addError(noise(noise), new Answer.After(error.horizon(), error));
+    }
+
+    private Json noise(Stated.Noise noise) {
+      return fields
+          .put("noise", noise.spread())
+          .put("gradientNoise", noise.added().orElse(BigFraction.ZERO));
+    }
+
+    @Override
+    public Json slow(BigFraction rho, LowerBound instance) {
+      return fields.put("rateLowerBound", Numbers.round(rho, 40, RoundingMode.FLOOR));
+    }
   }
 }

@@ -1,4 +1,5 @@
 package org.sgdiqc.report;
+import org.sgdiqc.analysis.Analysis;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -96,23 +97,8 @@ public final class SweepLines {
                 .map(SweepLines::cells)
                 .orElse(List.of("error", "", "", "", "", "", complaint)));
     if (estimators) {
-      int width = cells.size() + OF_ESTIMATORS.size();
-      outcome
-          .answer()
-          .flatMap(Row::estimated)
-          .ifPresent(
-              row -> {
-                cells.add(Double.isFinite(row.passes()) ? Numbers.format(row.passes(), 6) : "");
-                if (row.designed()) {
-                  cells.add(Numbers.format(row.scheme().refresh()));
-                  if (row.scheme().method() instanceof Anchored) {
-                    ReducedJson.parameters(row.scheme().method())
-                        .values()
-                        .forEach(value -> cells.add(Numbers.format(value)));
-                  }
-                }
-              });
-      cells.addAll(Collections.nCopies(width - cells.size(), ""));
+      cells.add(outcome.answer().map(Row::passes).filter(Double::isFinite).map(passes -> Numbers.format(passes, 6)).orElse(""));
+      OF_ESTIMATORS.stream().skip(1).forEach(column -> cells.add(outcome.answer().map(row -> found(row, column)).orElse("")));
     }
     if (onData) {
       cells.addAll(
@@ -133,18 +119,8 @@ public final class SweepLines {
 
   private static List<String> cells(Row row) {
     Bound bound = row.bound();
-    List<String> found = List.of("", "", "");
     List<String> messages = new ArrayList<>();
-    Optional<ReducedMethod> reduced =
-        row.estimated().filter(Row.Estimated::designed).map(design -> design.scheme().method());
-    reduced.filter(Anchored.class::isInstance).map(Object::toString).ifPresent(messages::add);
-    if ((reduced.isPresent() ? reduced.get() : row.designed().orElse(null))
-        instanceof Momentum method) {
-      found =
-          Stream.of(method.alpha(), method.beta(), method.gamma()).map(Numbers::format).toList();
-    } else {
-      row.designed().map(Wording::method).ifPresent(messages::add);
-    }
+    row.designed().filter(method -> found(row, "found_alpha").isEmpty()).ifPresent(method -> messages.add(Voice.of(method).method()));
     boolean convex = row.setup().problem().isMerelyConvex();
     if (convex
         && bound.status() == Status.NOT_CERTIFIED
@@ -153,7 +129,7 @@ public final class SweepLines {
       messages.add(Wording.NO_RATE);
     } else if (bound.status() == Status.SOLVER_FAILED
         && bound instanceof RateResult
-        && bound.lowerBound().filter(Answer::isPastLimit).isPresent()) {
+        && bound.lowerBound().filter(lower -> lower.gap() < Analysis.MIN_GAP).isPresent()) {
       messages.add(Wording.TOO_SLOW);
     } else if (bound.status() != Status.CERTIFIED) {
       messages.add(Wording.meaning(bound.status()));
@@ -189,9 +165,7 @@ public final class SweepLines {
         bound.status().label(),
         bound.value().map(Numbers::format).orElse(""),
         bound.lowerBound().map(lower -> Numbers.format(lower.value())).orElse(""),
-        found.get(0),
-        found.get(1),
-        found.get(2),
+        found(row, "found_alpha"), found(row, "found_beta"), found(row, "found_gamma"),
         String.join(": ", messages));
   }
 
@@ -207,5 +181,9 @@ public final class SweepLines {
             || !FORMULA.matcher(cell).lookingAt()
         ? cell
         : "'" + cell;
+  }
+
+  private static String found(Row row, String column) {
+    return row.designed().map(method -> Voice.of(method).parameters().get(column.substring("found_".length()))).map(Numbers::format).orElse("");
   }
 }

@@ -17,18 +17,16 @@ import org.sgdiqc.data.Intercept;
 import org.sgdiqc.data.Model;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.Reply;
 
 /** What the Python package needs, beside the fields of an answer, to run the method as proved. */
 public final class Training {
   private Training() {}
 
   /** Empty unless the method is certified and can be exported. */
-  public static Optional<Json> of(Reply answer) {
+  public static Optional<Json> of(Answer answer) {
     if (answer.status() != Status.CERTIFIED
         || answer.setup().problem().delay() > 0
-        || (answer instanceof Answer plain && plain.momentum().isEmpty())) {
+        || answer.subject().choice().filter(choice -> choice.momentum().isEmpty()).isPresent()) {
       return Optional.empty();
     }
     Sampling sampling = answer.setup().problem().sampling();
@@ -36,18 +34,15 @@ public final class Training {
         new Json()
             .put("source", Export.PYTORCH.source(answer))
             .put("rows", answer.setup().rows())
-            .put("estimator", answer instanceof ReducedAnswer)
+            .put("estimator", answer.subject().choice().isEmpty())
             .put("replacement", sampling instanceof Sampling.WithReplacement)
             .put("batch", sampling.size());
     answer.setup().data().ifPresent(objective -> addData(fields, answer, objective));
     return Optional.of(fields);
   }
 
-  private static void addData(Json fields, Reply answer, Regression objective) {
-    Optional<Horizon> run =
-        answer instanceof Answer plain
-            ? plain.error().map(ErrorResult::horizon)
-            : ((ReducedAnswer) answer).error().map(ReducedAnswer.After::horizon);
+  private static void addData(Json fields, Answer answer, Regression objective) {
+    Optional<Horizon> run = answer.error().map(Answer.After::horizon);
     double[] gradient = objective.gradient(new double[objective.dimension()]);
     double norm = MathArrays.safeNorm(gradient);
     // Neither the order of the weights nor which class is +1 changes the losses at this point.

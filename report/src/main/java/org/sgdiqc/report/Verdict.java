@@ -1,4 +1,6 @@
 package org.sgdiqc.report;
+import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.RateBound;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -15,7 +17,6 @@ import org.sgdiqc.core.Problem;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Finding;
-import org.sgdiqc.question.Reply;
 import org.sgdiqc.question.SecondOpinion;
 import org.sgdiqc.question.Start;
 import org.sgdiqc.question.Trial;
@@ -77,13 +78,13 @@ final class Verdict {
    * closed.
    */
   private static boolean isFastest(Answer answer) {
-    return !answer.problem().hasTwoClasses()
+    return answer.subject().choice().isPresent() && !answer.problem().hasTwoClasses()
         && answer.problem().delay() == 0
         && answer.plugin().isEmpty()
         && !answer.rate().loose();
   }
 
-  static String useless(Reply answer, Start start) {
+  private static String useless(Answer answer, Start start) {
     Optional<Regression> data =
         answer
             .setup()
@@ -108,6 +109,9 @@ final class Verdict {
 
   /** Where the noise leaves the method, or nothing if there is none. */
   private static String floor(Answer answer) {
+    if (!answer.subject().coverage().floors()) {
+ return ", with no noise floor";
+}
     if (answer.problem().isMerelyConvex() || Numbers.signum(answer.problem().noisePower()) == 0) {
       return "";
     }
@@ -156,20 +160,14 @@ final class Verdict {
               .orElse("all three runs diverged.");
     }
     if (answer.finding() instanceof Finding.AfterSteps) {
-      ErrorResult error = answer.error().orElseThrow();
-      return "after "
-          + error.horizon().steps()
-          + " steps, the averaged iterate has an expected "
-          + (error.horizon().measure() == Measure.LOSS ? "excess loss" : "squared distance")
-          + " of at most "
-          + FEW.up(error.value().orElseThrow())
+      Horizon run = answer.error().orElseThrow().horizon();
+      return "after " + Voice.of(answer).run(answer, run.steps()) + " has an expected " + (run.measure() == Measure.LOSS ? "excess loss" : "squared distance") + " of at most " + FEW.up(answer.headline().value().orElseThrow())
           + atNoise(answer)
           + ".";
     }
     if (answer.problem().isMerelyConvex()) {
       return "there is no linear rate, as the mean's m is 0. "
-          + answer
-              .error()
+          + answer.averaged()
               .map(
                   error ->
                       "The averaged iterate's excess loss is at most " + Claims.convex(error, FEW))
@@ -183,7 +181,7 @@ final class Verdict {
     return rate(answer);
   }
 
-  static String missed(Finding.ChosenRate chosen) {
+  private static String missed(Finding.ChosenRate chosen) {
     return "the rate "
         + Numbers.format(chosen.rate())
         + " has no proof"
@@ -193,7 +191,7 @@ final class Verdict {
             .orElse(", and neither has any other.");
   }
 
-  static String negative(Status status) {
+  private static String negative(Status status) {
     return switch (status) {
       case UNSTABLE ->
           "the method fails to converge in the worst case. Your own problem may be kinder, but"
@@ -205,7 +203,7 @@ final class Verdict {
     };
   }
 
-  static String learningRates(LargestStep found) {
+  private static String learningRates(LargestStep found) {
     return found
             .certified()
             .map(
@@ -223,7 +221,7 @@ final class Verdict {
   }
 
   private static String rate(Answer answer) {
-    RateResult rate = answer.rate();
+    RateBound rate = answer.rate();
     if (answer.finding() instanceof Finding.Tight) {
       return "the true worst-case rate is between "
           + Numbers.format(rate.lowerBound().orElseThrow().value())
@@ -243,26 +241,12 @@ final class Verdict {
     return converges
         + floor(answer)
         + "."
-        + (answer.finding() instanceof Finding.Traded ? "" : " " + pace(answer));
+        + (answer.finding() instanceof Finding.Traded ? "" : " " + Voice.of(answer).pace(answer));
   }
 
-  /** The pace of the bound with the smaller constant, with the steps that this constant costs. */
-  static String pace(Answer answer) {
-    RateResult rate = answer.practicalRate();
-    double constant = answer.constants().practical().orElseThrow().doubleValue();
-    double start =
-        Math.ceil(Math.max(0, StrictMath.log10(constant)) / 2 * rate.iterationsPerDecade());
-    return answer
-            .relaxed()
-            .map(
-                slower ->
-                    "At the slower rate " + FEW.rateUp(slower.value().orElseThrow()) + ", after")
-            .orElse("After")
-        + " a start-up of "
-        + steps(start)
-        + ", the distance bound drops tenfold every "
-        + steps(Math.max(1, Math.ceil(rate.iterationsPerDecade())))
-        + ".";
+  /** The steps of a tenfold drop. */
+  static String decade(RateBound rate) {
+    return steps(Math.max(1, Math.ceil(rate.iterationsPerDecade())));
   }
 
   static String steps(double count) {
@@ -274,7 +258,7 @@ final class Verdict {
   static String atNoise(Answer answer) {
     Problem problem = answer.problem();
     StringJoiner levels = new StringJoiner(" and ", ", at ", "").setEmptyValue("");
-    if (problem.sampling().effectiveBatch().isPresent()) {
+    if (problem.sampling().effectiveBatch().isPresent() && answer.subject().coverage().floors()) {
       levels.add("noise " + Numbers.format(Numbers.round(problem.noise(), 4, RoundingMode.FLOOR)));
     }
     if (problem.hasGradientNoise()) {

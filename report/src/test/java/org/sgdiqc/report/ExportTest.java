@@ -81,11 +81,11 @@ class ExportTest {
         Program.run(folder, Map.of(), python, "iterates.py").exits(0).out().lines().iterator();
 
     for (Answer answer : answers) {
-      Simulator simulator = new Simulator(answer.method(), objective, new double[] {1, 1, 1, 1});
+      Simulator simulator = new Simulator(Ask.method(answer), objective, new double[] {1, 1, 1, 1});
       for (int[] batch : batches) {
         simulator.step(batch);
         assertThat(Stream.of(lines.next().split(" ")).mapToDouble(Double::parseDouble).toArray())
-            .as(answer.method().toString())
+            .as(Ask.method(answer).toString())
             .containsExactly(simulator.query(), within(1e-9));
       }
     }

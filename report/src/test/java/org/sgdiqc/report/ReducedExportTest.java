@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sgdiqc.question.ReducedAnswer;
+import org.sgdiqc.question.Answer;
 import org.sgdiqc.testing.Ask;
 import org.sgdiqc.testing.Program;
 
@@ -24,8 +24,8 @@ class ReducedExportTest {
       throws Exception {
     String python = Program.python("torch, numpy");
     Path data = Files.writeString(folder.resolve("data.csv"), "x,y\n0,1\n1,0\n3,4\n-1,2\n");
-    ReducedAnswer answer =
-        Ask.reduced(
+    Answer answer =
+        Ask.answer(
             "tune --accuracy 1e-12 --measure distance --target y --loss squared --l2 0.1 --batch 2"
                 + " --estimator "
                 + options

@@ -23,8 +23,8 @@ import org.sgdiqc.core.Sampling;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.data.Replay;
 import org.sgdiqc.question.Answer;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.Reply;
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Answer;
 import org.sgdiqc.testing.Ask;
 import org.sgdiqc.testing.Program;
 
@@ -132,16 +132,16 @@ class SameRunTest {
     Files.writeString(folder.resolve("plain.csv"), weighted.toString().replaceAll(",\\w\n", "\n"));
   }
 
-  private Reply asked(String options) {
+  private Answer asked(String options) {
     return new Ask(
             "analyze --l2 0.5 " + options.replace("--weights one", "") + " --data",
             folder.resolve(options.contains("--weights w") ? "weighted.csv" : "plain.csv"))
-        .reply();
+        .answer();
   }
 
   private Json described(List<String> chosen, long seed) {
     String options = String.join(" ", chosen.subList(0, chosen.size() - 1));
-    Reply answer = asked(options);
+    Answer answer = asked(options);
     assertThat(answer.status()).as(options).isEqualTo(Status.CERTIFIED);
     // Python's own term is the box, which the Java run must be told.
     Regression objective =
@@ -152,9 +152,7 @@ class SameRunTest {
     Sampling sampling = answer.setup().problem().sampling();
     Replay run = new Replay(objective, sampling, STEPS, seed);
     List<double[]> points =
-        answer instanceof Answer plain
-            ? run.of(plain.method(), 1)
-            : run.of(((ReducedAnswer) answer).scheme());
+        answer.subject().algorithm().match(method -> run.of(method, 1), run::of);
     return new Json()
         .put("options", options)
         .put("type", chosen.get(chosen.size() - 1))

@@ -9,7 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Sweep;
@@ -121,7 +121,7 @@ class TextTest {
           .isLessThanOrEqualTo(Ask.lower(answer.rate()));
       assertThat(Double.parseDouble(shown.found("Noise floor from \\S+ to (\\S+),")))
           .isGreaterThanOrEqualTo(Ask.value(answer.variance()));
-      RateResult rate = answer.practicalRate();
+      RateBound rate = answer.practicalRate();
       assertThat(
               rate.certificate().orElseThrow().constant().doubleValue()
                   * Math.pow(

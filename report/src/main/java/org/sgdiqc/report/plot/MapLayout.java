@@ -1,4 +1,5 @@
 package org.sgdiqc.report.plot;
+import org.sgdiqc.question.Choice;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -155,7 +156,7 @@ public final class MapLayout {
   /** Empty also if it lies outside. */
   public Optional<Place> own() {
     return map.own()
-        .flatMap(Answer::momentum)
+        .flatMap(own -> own.subject().choice()).flatMap(Choice::momentum)
         .map(method -> place(Numbers.toDouble(method.alpha()), Numbers.toDouble(method.beta())))
         .filter(
             at ->

@@ -1,4 +1,5 @@
 package org.sgdiqc.report.plot;
+import org.sgdiqc.analysis.ReducedResult;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,16 +14,16 @@ import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.data.Regression;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.ReducedTrial;
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.LastIterateTrial;
 import org.sgdiqc.question.Trial;
 
 /** The measured errors of a scheme over the passes that it takes, with its bound. */
 public final class PassesFigure {
   private PassesFigure() {}
 
-  public static Figure of(String name, ReducedAnswer answer, ReducedTrial trial) {
-    Optional<ReducedCertificate> proof = answer.error().flatMap(run -> run.bound().proof());
+  public static Figure of(String name, Answer answer, LastIterateTrial trial) {
+    Optional<ReducedCertificate> proof = answer.error().flatMap(run -> run.bound() instanceof ReducedResult last ? last.proof() : Optional.empty());
     Table table = table(answer, trial, proof);
     boolean loss = trial.measure() == Measure.LOSS;
     String ending = loss ? "_loss" : "";
@@ -32,8 +33,7 @@ public final class PassesFigure {
                 Series.of(
                     "method" + ending,
                     Label.of(
-                        answer
-                            .estimator()
+                        answer.subject().estimator()
                             .map(kind -> kind == Estimator.SVRG ? "SVRG variant" : "SAGA")
                             .orElse("full gradients")),
                     Series.Style.SOLID,
@@ -66,11 +66,11 @@ public final class PassesFigure {
             "Measured errors of the last iterate, and the bound that holds for it. The plain"
                 + " batches are tuned for the least bound on their average at the end.",
             table,
-            Axis.linear(Label.of("passes over the rows"), 0, answer.passes(trial.runs().steps())),
+            Axis.linear(Label.of("passes over the rows"), 0, answer.subject().passes(trial.runs().steps())),
             Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared distance"), shown),
             series)
         .about(
-            answer.estimator().map(kind -> kind.name() + ", ").orElse("")
+            answer.subject().estimator().map(kind -> kind.name() + ", ").orElse("")
                 + objective.samples()
                 + " rows, "
                 + objective.loss().name().toLowerCase(Locale.ROOT)
@@ -79,7 +79,7 @@ public final class PassesFigure {
   }
 
   private static Table table(
-      ReducedAnswer answer, ReducedTrial trial, Optional<ReducedCertificate> proof) {
+      Answer answer, LastIterateTrial trial, Optional<ReducedCertificate> proof) {
     List<Integer> times = trial.runs().times();
     double perBatch = answer.setup().passesPerBatch();
     List<Double> plainPasses =
@@ -96,7 +96,7 @@ public final class PassesFigure {
                   Measurement.Point own = trial.method().points().get(i);
                   // The plain runs were measured at other passes, so this takes their next
                   // point.
-                  int found = Collections.binarySearch(plainPasses, answer.passes(t));
+                  int found = Collections.binarySearch(plainPasses, answer.subject().passes(t));
                   Optional<Measurement.Point> plain =
                       trial
                           .plain()
@@ -110,7 +110,7 @@ public final class PassesFigure {
                                               plainPasses.size() - 1,
                                               found < 0 ? -found - 1 : found)));
                   return DoubleStream.of(
-                          answer.passes(t),
+                          answer.subject().passes(t),
                           t,
                           own.distance(),
                           own.loss(),

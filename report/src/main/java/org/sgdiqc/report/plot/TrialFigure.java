@@ -1,4 +1,6 @@
 package org.sgdiqc.report.plot;
+import org.sgdiqc.analysis.RateBound;
+import org.sgdiqc.question.LastIterateTrial;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -16,9 +18,6 @@ import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.question.Answer;
-import org.sgdiqc.question.ReducedAnswer;
-import org.sgdiqc.question.ReducedTrial;
-import org.sgdiqc.question.Reply;
 import org.sgdiqc.question.Trial;
 import org.sgdiqc.report.plot.Series.Colour;
 import org.sgdiqc.report.plot.Series.Style;
@@ -30,10 +29,8 @@ public final class TrialFigure {
   private TrialFigure() {}
 
   /** Takes the answer of a simulation. */
-  public static Figure of(Reply reply) {
-    return reply instanceof ReducedAnswer answer
-        ? PassesFigure.of(NAME, answer, (ReducedTrial) reply.finding())
-        : of((Answer) reply, (Trial) reply.finding());
+public static Figure of(Answer answer) {
+    return answer.finding() instanceof LastIterateTrial trial ? PassesFigure.of(NAME, answer, trial) : of(answer, (Trial) answer.finding());
   }
 
   public static Figure of(Answer answer, Trial trial) {
@@ -41,14 +38,12 @@ public final class TrialFigure {
     // The rate's bound needs a run without noise.
     boolean quiet = Numbers.signum(answer.problem().noisePower()) == 0;
     double first =
-        answer
-            .constants()
-            .practical()
+        answer.constant(answer.practicalRate())
             .filter(constant -> quiet)
             .map(constant -> constant.doubleValue() * method.get(0).distance())
             .orElse(Double.NaN);
     Optional<ErrorResult> error =
-        answer.error().filter(bound -> bound.status() == Status.CERTIFIED);
+        answer.averaged().filter(bound -> bound.status() == Status.CERTIFIED);
     Table table = table(answer, trial, first, error);
     boolean loss = trial.measure() == Measure.LOSS;
     String ending = loss ? "_loss" : "";
@@ -95,7 +90,7 @@ public final class TrialFigure {
       Answer answer, Trial trial, double first, Optional<ErrorResult> error) {
     List<Measurement.Point> method = trial.method().points();
     List<Integer> times = trial.runs().times();
-    RateResult rate = answer.practicalRate();
+    RateBound rate = answer.practicalRate();
     Optional<DoubleUnaryOperator> bound =
         error.map(proved -> t -> proved.after((long) Math.max(1, t)));
     return Table.of(

@@ -1,4 +1,5 @@
 package org.sgdiqc.report.plot;
+import org.sgdiqc.analysis.Evidence;
 
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -24,8 +25,13 @@ public final class WitnessFigure {
 
   private WitnessFigure() {}
 
-  /** Requires a valid witness. */
-  public static Figure of(Proof witness) {
+  public static boolean draws(Evidence proof) {
+    return proof instanceof Spiral || proof instanceof QuadraticWitness;
+  }
+
+  /** Requires a valid witness that it {@link #draws}. */
+  public static Figure of(Evidence proof) {
+ Proof witness = (Proof) proof;
     BigFraction rate =
         witness instanceof Spiral spiral ? spiral.rate() : ((QuadraticWitness) witness).rate();
     return drawn(witness)

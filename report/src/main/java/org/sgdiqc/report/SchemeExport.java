@@ -1,4 +1,5 @@
 package org.sgdiqc.report;
+import org.sgdiqc.question.Answer;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,17 +18,15 @@ import org.sgdiqc.core.algebra.Recursion;
 import org.sgdiqc.data.Intercept;
 import org.sgdiqc.data.Model;
 import org.sgdiqc.data.Regression;
-import org.sgdiqc.question.ReducedAnswer;
 import org.sgdiqc.question.Setup;
 
 /** A certified scheme as Python source. */
-final class ReducedExport {
-  private ReducedExport() {}
+final class SchemeExport {
+  private SchemeExport() {}
 
   /** The values of the template's constants, by their names. */
-  private static Map<String, String> constants(ReducedAnswer answer) {
+  private static Map<String, String> constants(Answer answer, Scheme scheme) {
     Setup setup = answer.setup();
-    Scheme scheme = answer.scheme();
     Recursion method = Recursion.of(scheme.method());
     Sampling sampling = setup.problem().sampling();
     Optional<Regression> data = setup.data();
@@ -35,7 +34,7 @@ final class ReducedExport {
     constants.put(
         "A",
         method.a().stream()
-            .map(ReducedExport::list)
+            .map(SchemeExport::list)
             .collect(Collectors.joining(",\n     ", "[", "]")));
     constants.put("B", list(method.b()));
     constants.put("C", list(method.c()));
@@ -79,10 +78,10 @@ final class ReducedExport {
     return constants;
   }
 
-  static String source(Export language, ReducedAnswer answer) {
+  static String source(Export language, Answer answer, SchemeVoice voice) {
     Setup setup = answer.setup();
-    Scheme scheme = answer.scheme();
     Optional<Regression> data = setup.data();
+    Scheme scheme = voice.scheme();
     String front =
         Resources.text(Export.class, "reduced_" + language.name().toLowerCase(Locale.ROOT) + ".py");
     String text =
@@ -94,25 +93,25 @@ final class ReducedExport {
                         + "\n")
             + "\n\n"
             + front.substring(front.indexOf("class Cert"));
-    for (Map.Entry<String, String> constant : constants(answer).entrySet()) {
+    for (Map.Entry<String, String> constant : constants(answer, scheme).entrySet()) {
       text = text.replaceFirst("(?m)^(" + constant.getKey() + " = ).*", "$1" + constant.getValue());
     }
     return text.replace(
             "@GUARANTEE@",
             Export.paragraph(
-                "Guarantee, proved in exact arithmetic: " + ReducedClaims.of(answer, Digits.ALL)))
+                "Guarantee, proved in exact arithmetic: " + voice.proved(answer, Digits.ALL)))
         .replace(
             "@ASSUMPTIONS@",
             Export.paragraph(
                 "The method is "
                     + scheme.method()
                     + ". "
-                    + ReducedClaims.estimator(scheme)
+                    + voice.estimator()
                     + " The loss is "
                     + data.map(objective -> Claims.objective(setup, objective))
                         .orElse("a mean of components, each with any penalty but the weight decay")
                     + ". "
-                    + ReducedClaims.assumptions(answer)
+                    + voice.assumptions(answer)
                     + " The bounds are worst cases, and ignore rounding in the training itself."));
   }
 

@@ -1,0 +1,58 @@
+package org.sgdiqc.question;
+
+import java.util.Optional;
+import org.sgdiqc.analysis.Horizon;
+
+/** The theorem that answers a question, with the problem as it has read it. */
+interface Theory {
+  /** The one place where a question chooses. */
+  static Theory of(Question question, Context context) {
+    return Estimators.isAsked(question, context)
+        ? Estimators.read(question, context)
+        : new Multipliers(question, context, Setup.read(question, context));
+  }
+
+  Coverage coverage();
+
+  /** As it is read on, with what the theory implies. */
+  Question question();
+
+  Setup setup();
+
+  /** The method that the question gives. */
+  Subject method();
+
+  /** The method with the best rate, or with the least cost of a tenfold drop. */
+  Subject fastest();
+
+  /** The best method for a goal of tune, which also reads what else that goal takes. */
+  Answer tuned(Input goal);
+
+  /** What simulate runs if no method is given. */
+  default Answer untuned(Schedule wanted) {
+    return Answers.designed(fastest());
+  }
+
+  /** The run of that many steps which the question describes. */
+  default Horizon horizon(long steps) {
+    return setup().horizon(question(), steps);
+  }
+
+  /** Empty unless the question gives the steps. */
+  default Optional<Horizon> horizon() {
+    return question().whole(Input.STEPS, 1, Horizon.MAX_STEPS).map(this::horizon);
+  }
+
+  /** What an input that nothing has read does not go with. */
+  default String partner(boolean hasSteps) {
+    return coverage().methods() + (hasSteps ? "" : ", without --steps");
+  }
+
+  default Answer leastBatch() {
+    throw coverage().refusal(question().name(Input.LEAST_BATCH));
+  }
+
+  default Tune.Front front() {
+    throw coverage().refusal(question().name(Input.FRONT));
+  }
+}

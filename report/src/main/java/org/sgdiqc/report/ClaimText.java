@@ -1,0 +1,87 @@
+package org.sgdiqc.report;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Evidence;
+import org.sgdiqc.analysis.LowerBound;
+import org.sgdiqc.analysis.ReducedCertificate;
+import org.sgdiqc.analysis.statement.Stated;
+import org.sgdiqc.analysis.statement.Statement;
+import org.sgdiqc.core.Measure;
+import org.sgdiqc.core.Numbers;
+
+/** The claim of a valid proof, in words. */
+record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
+  static String of(Evidence proof, Digits digits) {
+    Statement statement = proof.describe();
+    return statement.claim().as(new ClaimText(Voice.of(statement.algorithm()), digits));
+  }
+
+  @Override
+  public String rate(BigFraction rho, Optional<BigDecimal> constant) {
+    String base = Numbers.format(rho).replaceAll(".*/.*", "($0)");
+    return constant
+        .map(c -> Claims.rate(c, base))
+        .orElse(
+            "If all components share their minimiser z*, then from any start E|z_t-z*|^2 <= c * "
+                + base
+                + "^(2t) for some constant c.");
+  }
+
+  @Override
+  public String lastIterate(
+      BigFraction rho, BigFraction k, Measure measure, Optional<ReducedCertificate.After> run) {
+    String error = voice.error(measure);
+    return run.map(
+            after ->
+                "From rest within R = "
+                    + Numbers.format(after.horizon().distance())
+                    + " of z*, the last iterate v_t at t = "
+                    + after.horizon().steps()
+                    + " has "
+                    + error
+                    + " <= "
+                    + digits.up(Digits.above(after.bound()))
+                    + ".")
+        .orElse(
+            "From rest, "
+                + error
+                + " <= "
+                + Numbers.format(k)
+                + " * "
+                + digits.rateUp(Digits.above(rho))
+                + "^(2t-2) * |z_0-z*|^2 for t >= 1.");
+  }
+
+  @Override
+  public String floor(Measure measure, BigFraction bound, Stated.Noise noise) {
+    return "If "
+        + noise(noise)
+        + ", the long-run mean of "
+        + voice.error(measure)
+        + " is at most "
+        + Numbers.format(bound)
+        + ".";
+  }
+
+  @Override
+  public String average(ErrorResult error, BigFraction rho, BigFraction bound, Stated.Noise noise) {
+    return "If " + noise(noise) + ", then from " + Claims.error(error, digits);
+  }
+
+  private static String noise(Stated.Noise noise) {
+    return Claims.noise(noise.spread(), noise.added().orElse(BigFraction.ZERO));
+  }
+
+  @Override
+  public String slow(BigFraction rho, LowerBound instance) {
+    return "The worst-case rate is at least "
+        + Numbers.format(rho)
+        + ", on "
+        + Wording.instance(instance)
+        + "."
+        + (rho.compareTo(BigFraction.ONE) >= 0 ? " There the method does not converge." : "");
+  }
+}

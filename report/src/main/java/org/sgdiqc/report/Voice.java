@@ -1,0 +1,54 @@
+package org.sgdiqc.report;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.statement.Statement;
+import org.sgdiqc.analysis.statement.Algorithm;
+import java.util.Map;
+import org.sgdiqc.core.Measure;
+import org.sgdiqc.question.Answer;
+import org.sgdiqc.analysis.file.Json;
+
+/** All that the outputs say differently for one kind of method. */
+interface Voice {
+  /** The one place where a report asks for the kind. */
+  static Voice of(Algorithm algorithm) {
+    return algorithm.match(LinearVoice::new, SchemeVoice::new);
+  }
+
+  static Voice of(Answer answer) {
+    return of(answer.subject().algorithm());
+  }
+
+  String method();
+
+  /** Puts {@code method}, and what else fixes it. */
+  Json addMethod(Json fields);
+
+  /** Its parameters by the columns of a sweep, after {@code found_}. */
+  Map<String, BigFraction> parameters();
+
+  /** The error of the point that a bound is for, as a formula. */
+  String error(Measure measure);
+
+  /** What a proof assumes between its classes and its batches, with a space before it. */
+  String premises(Statement.Assumptions given);
+
+  /** The start of a theorem: the problem and the method. */
+  String tex(Statement.Assumptions given);
+
+  /** A run and the point that its bound is for, as they follow the word "after". */
+  String run(Answer answer, long steps);
+
+  /** How fast a certified rate is, in a sentence. */
+  String pace(Answer answer);
+
+  /** What a certified answer proves, but for the floors. */
+  String proved(Answer answer, Digits digits);
+
+  String assumptions(Answer answer);
+
+  /** Further lines of the text, by their labels. */
+  Map<String, String> lines(Answer answer);
+
+  /** Requires a certified answer. */
+  String export(Export language, Answer answer);
+}
