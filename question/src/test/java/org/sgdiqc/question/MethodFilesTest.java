@@ -53,7 +53,8 @@ class MethodFilesTest {
     Path floats = Program.input("method-python-floats.json");
     assertThat(Ask.refusal(ANALYZE, floats))
         .contains("but for rounding", "1e-16", "--repair-integrator");
-    assertThat(Ask.method(Ask.answer(ANALYZE, floats, "--repair-integrator")).stateSpace().a().get(0))
+    assertThat(
+            Ask.method(Ask.answer(ANALYZE, floats, "--repair-integrator")).stateSpace().a().get(0))
         .map(Numbers::format)
         .containsExactly("1.8181818181818182", "-0.8181818181818182");
   }
@@ -83,7 +84,7 @@ class MethodFilesTest {
     Ask reduced = full(saved("{'num':[[[-3,1,-0.75,0.25]]],'den':[2,-3,1.5,-0.75,0.25]}"));
     assertThat(Ask.method(reduced.answer())).isEqualTo(method);
     assertThat(reduced.notes()).contains("reduced", "0 +- 0.5i");
-    assertThat(full(Program.input("scalars.json")).answer().method().stateSpace())
+    assertThat(Ask.method(full(Program.input("scalars.json")).answer()).stateSpace())
         .isEqualTo(Momentum.of(1.8, 0, 0).stateSpace());
   }
 
@@ -95,8 +96,9 @@ class MethodFilesTest {
     assertThat(Ask.refusal(ANALYZE, Program.input("cancelled-integrator.json")))
         .contains("cancels the pole at 1,", "--minimal");
     assertThat(
-            Ask.answer("analyze --kappa 10 --batch 4 --alpha 1 --beta 0.5 --gamma 1 --minimal")
-                .method())
+            Ask.method(
+                Ask.answer(
+                    "analyze --kappa 10 --batch 4 --alpha 1 --beta 0.5 --gamma 1 --minimal")))
         .isEqualTo(Momentum.of(2, 0, 0));
   }
 
