@@ -1,8 +1,8 @@
 package org.sgdiqc.sdp.search;
-import java.util.function.Function;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.sdp.Accuracy;
 import org.sgdiqc.sdp.Blocks;
@@ -94,7 +94,15 @@ final class Prober {
       return zoom(ambition, at, lmis, unknowns, start, zooms, scale);
     }
     lmis.forEach(Prober::requireHomogeneous);
-    Probe probe = zoom(ambition, at, lmis, unknowns, Frame.diagonal(lmis, unknowns.count(), magnitudes), zooms, scale);
+    Probe probe =
+        zoom(
+            ambition,
+            at,
+            lmis,
+            unknowns,
+            Frame.diagonal(lmis, unknowns.count(), magnitudes),
+            zooms,
+            scale);
     return probe.equals(new Probe.Degenerate(false)) ? onFace(ambition) : probe;
   }
 
@@ -102,7 +110,8 @@ final class Prober {
     int n = lmi.matrix().rows();
     for (int e = 0; e < n * n; e++) {
       if (lmi.matrix().constant(e / n, e % n).signum() != 0) {
-        throw new IllegalArgumentException(lmi.name() + " has a constant term; give it an unknown factor");
+        throw new IllegalArgumentException(
+            lmi.name() + " has a constant term; give it an unknown factor");
       }
     }
   }
@@ -111,12 +120,24 @@ final class Prober {
   private Probe onFace(BigDecimal ambition) {
     Function<Unknowns, List<Lmi>> exact = unknowns -> system.at(Real.of(ambition), unknowns);
     Face face = Face.of(exact, solver).orElse(null);
-    Probe probe = face == null ? new Probe.Failed()
-        : new Prober((unused, free) -> face.restrict(exact, free), List.of(), solver).probe(ambition, null, Search.COLD_ZOOMS, 0);
-    return face != null && probe instanceof Probe.Feasible feasible ? new Probe.OnFace(feasible.point().inside(face.subspace()), face) : probe;
+    Probe probe =
+        face == null
+            ? new Probe.Failed()
+            : new Prober((unused, free) -> face.restrict(exact, free), List.of(), solver)
+                .probe(ambition, null, Search.COLD_ZOOMS, 0);
+    return face != null && probe instanceof Probe.Feasible feasible
+        ? new Probe.OnFace(feasible.point().inside(face.subspace()), face)
+        : probe;
   }
 
-  private Probe zoom(BigDecimal ambition, Real at, List<Lmi> lmis, Unknowns unknowns, Frame start, int zooms, double scale) {
+  private Probe zoom(
+      BigDecimal ambition,
+      Real at,
+      List<Lmi> lmis,
+      Unknowns unknowns,
+      Frame start,
+      int zooms,
+      double scale) {
     Frame frame = start;
     boolean refuted = true;
     for (int round = 0; round <= zooms; round++) {
@@ -125,7 +146,8 @@ final class Prober {
         return new Probe.Failed();
       }
       if (problem.isHopeless()) {
-        return new Probe.Infeasible(Double.NaN);
+        // Magnifying what is forced to be 0 can drown all the rest.
+        return refuted ? new Probe.Infeasible(Double.NaN) : new Probe.Degenerate(false);
       }
       // The program is feasible and bounded by construction, so any other answer is a failure.
       if (!(solver.solve(problem.sdp(), ACCURACY) instanceof Solution.Optimal solution)) {
