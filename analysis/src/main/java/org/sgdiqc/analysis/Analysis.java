@@ -14,6 +14,7 @@ import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.sdp.model.Real;
 
@@ -46,12 +47,12 @@ public final class Analysis {
     if (!problem.isMerelyConvex()
         && problem.kappa() > 0.5 * MAX_KAPPA
         && problem.functions().l().compareTo(problem.mean().m().multiply(MAX_KAPPA)) > 0) {
-      throw new InvalidInputException(
-          (problem.mean().m().equals(problem.functions().m())
-                  ? "kappa = l / m"
-                  : "kappa = l / (the mean's m)")
-              + " must be at most 1e12, but is "
-              + Numbers.format(problem.kappa(), 15));
+      throw Refusal.of(
+          "{} must be at most 1e12, but is {}",
+          problem.mean().m().equals(problem.functions().m())
+              ? "kappa = l / m"
+              : "kappa = l / (the mean's m)",
+          Numbers.format(problem.kappa(), 15));
     }
     return new Analysis(problem, options);
   }

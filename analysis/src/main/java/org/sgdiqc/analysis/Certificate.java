@@ -17,6 +17,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.contract.Hunt;
 import org.sgdiqc.iqc.contract.Hunts;
@@ -124,23 +125,20 @@ public record Certificate(
     meanParameters = List.copyOf(meanParameters);
     requireOracle(functions, mean, effectiveBatch);
     if (meanParameters.size() != (mean.equals(functions) ? 0 : iqc.parameterCount())) {
-      throw new InvalidInputException(
-          "the mean's multiplier has "
-              + (mean.equals(functions) ? 0 : iqc.parameterCount())
-              + " parameters, not "
-              + meanParameters.size());
+      throw Refusal.of(
+          "the mean's multiplier has {} parameters, not {}",
+          mean.equals(functions) ? 0 : iqc.parameterCount(),
+          meanParameters.size());
     }
     parameters = List.copyOf(parameters);
     p = p.stream().map(List::copyOf).toList();
 
     if (parameters.size() != iqc.parameterCount()) {
-      throw new InvalidInputException(
-          "the multiplier "
-              + iqc
-              + " has "
-              + iqc.parameterCount()
-              + " parameters, not "
-              + parameters.size());
+      throw Refusal.of(
+          "the multiplier {} has {} parameters, not {}",
+          iqc,
+          iqc.parameterCount(),
+          parameters.size());
     }
     for (List<BigFraction> row : p) {
       if (row.size() != p.size()) {
@@ -273,11 +271,10 @@ public record Certificate(
   static void requireOracle(
       FunctionClass functions, FunctionClass mean, Optional<BigFraction> effectiveBatch) {
     if (!functions.contains(mean)) {
-      throw new InvalidInputException(
-          "the mean's class must lie within the components', but has m = "
-              + Numbers.format(mean.m())
-              + " and l = "
-              + Numbers.format(mean.l()));
+      throw Refusal.of(
+          "the mean's class must lie within the components', but has m = {} and l = {}",
+          mean.m(),
+          mean.l());
     }
     if (effectiveBatch.isPresent() && effectiveBatch.get().compareTo(BigFraction.ONE) < 0) {
       throw new InvalidInputException(

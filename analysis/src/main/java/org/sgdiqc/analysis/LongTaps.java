@@ -16,6 +16,7 @@ import org.sgdiqc.analysis.upper.Verifier;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * A proof that with σ∞² = 0, E‖z_t − z*‖² = O(ρ²ᵗ) from any start, by taps at far lags of both
@@ -48,13 +49,11 @@ public record LongTaps(
     response = List.copyOf(response);
     int most = MAX_LAG + StateSpace.MAX_STATES + 1;
     if (factor.isEmpty() || Math.max(factor.size(), response.size()) > most) {
-      throw new InvalidInputException(
-          "S needs 1 to "
-              + most
-              + " entries and R at most as many, but they have "
-              + factor.size()
-              + " and "
-              + response.size());
+      throw Refusal.of(
+          "S needs 1 to {} entries and R at most as many, but they have {} and {}",
+          most,
+          factor.size(),
+          response.size());
     }
     for (int lag : Stream.concat(taps.keySet().stream(), meanTaps.keySet().stream()).toList()) {
       requireLag(lag);

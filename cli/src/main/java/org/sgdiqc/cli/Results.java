@@ -17,8 +17,8 @@ import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.console.Launcher;
-import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Question;
 import org.sgdiqc.report.AnswerText;
@@ -116,10 +116,9 @@ final class Results {
     Set<Path> seen = new HashSet<>();
     for (Path file : files) {
       if (!seen.add(identity(file))) {
-        throw new InvalidInputException(
-            file
-                + " would be overwritten by another file of this run; choose another name or"
-                + " folder");
+        throw Refusal.of(
+            "{} would be overwritten by another file of this run; choose another name or folder",
+            file);
       }
     }
   }

@@ -21,6 +21,7 @@ import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.StatusLine;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,11 +84,8 @@ final class ServeCommand implements Callable<Integer> {
       String command =
           String.valueOf(fields.getOrDefault("command", List.of()).stream().findFirst().orElse(""));
       if (!COMMANDS.contains(command)) {
-        throw new InvalidInputException(
-            "command must be one of "
-                + COMMANDS
-                + ", but is "
-                + InvalidInputException.quote(command));
+        throw Refusal.of(
+            "command must be one of {}, but is {}", COMMANDS, InvalidInputException.quote(command));
       }
       CommandLine root = Main.commandLine(command);
       code =

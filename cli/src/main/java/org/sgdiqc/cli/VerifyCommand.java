@@ -10,6 +10,7 @@ import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.PluginFlags;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.ProofReport;
@@ -66,11 +67,10 @@ final class VerifyCommand implements Callable<Integer> {
     Proof proof = CertificateFile.readProof(file, plugins.families());
     if (folder != null) {
       if (!WitnessFigure.draws(proof)) {
-        throw new InvalidInputException(
-            "--out draws the witness of a method with plain batches, but "
-                + file
-                + " holds the claim "
-                + proof.describe().name());
+        throw Refusal.of(
+            "--out draws the witness of a method with plain batches, but {} holds the claim {}",
+            file,
+            proof.describe().name());
       }
       Generated.requireReplaceable(Generated.figure(folder, WitnessFigure.NAME));
     }

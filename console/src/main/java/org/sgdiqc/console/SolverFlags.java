@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.sdp.CsdpSolver;
 import org.sgdiqc.sdp.EmbeddedSolver;
 import org.sgdiqc.sdp.Sdp;
@@ -97,11 +98,10 @@ public final class SolverFlags {
       case "mosek" ->
           mosekJar == null ? Mosek.solver(timeLimit) : Mosek.solver(timeLimit, mosekJar);
       default ->
-          throw new InvalidInputException(
-              "unknown solver "
-                  + InvalidInputException.quote(name)
-                  + "; known are "
-                  + String.join(", ", new Names()));
+          throw Refusal.of(
+              "unknown solver {}; known are {}",
+              InvalidInputException.quote(name),
+              String.join(", ", new Names()));
     };
   }
 }

@@ -2,6 +2,7 @@ package org.sgdiqc.core;
 
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.text.Text;
 
 /**
  * A method that is pulled towards the anchor ŷ, the value that s took at the last refresh. With the
@@ -45,15 +46,12 @@ public record Anchored(
 
   @Override
   public String toString() {
-    return "anchored, with long step = "
-        + Numbers.format(longStep)
-        + ", short step = "
-        + Numbers.format(shortStep)
-        + ", drift = "
-        + Numbers.format(drift)
-        + ", lead = "
-        + Numbers.format(lead)
-        + ", pull = "
-        + Numbers.format(pull);
+    return Text.of(
+        "anchored, with long step = {}, short step = {}, drift = {}, lead = {}, pull = {}",
+        longStep,
+        shortStep,
+        drift,
+        lead,
+        pull);
   }
 }

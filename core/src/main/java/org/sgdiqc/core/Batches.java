@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sgdiqc.core.text.Refusal;
 
 /** A seeded stream of independent mini-batches. Not safe for use by several threads. */
 public final class Batches implements Supplier<int[]> {
@@ -27,11 +28,10 @@ public final class Batches implements Supplier<int[]> {
 
   static void requireSamples(Sampling sampling, int samples) {
     if (sampling instanceof Sampling.WithoutReplacement subset && subset.samples() != samples) {
-      throw new InvalidInputException(
-          "the sampling is from "
-              + subset.samples()
-              + " components, but the objective has "
-              + samples);
+      throw Refusal.of(
+          "the sampling is from {} components, but the objective has {}",
+          subset.samples(),
+          samples);
     }
   }
 

@@ -14,6 +14,7 @@ import org.apache.commons.math3.linear.FieldLUDecomposition;
 import org.apache.commons.math3.linear.FieldMatrix;
 import org.sgdiqc.core.algebra.Arithmetic;
 import org.sgdiqc.core.algebra.MomentumForm;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * A method as the integrator y⁺ = y + w in series with the controller (A_c, B_c, C_c, D_c) from y
@@ -25,17 +26,13 @@ public record Controller(
   public Controller {
     int n = ac.size();
     if (bc.size() != n || cc.size() != n || ac.stream().anyMatch(row -> row.size() != n)) {
-      throw new InvalidInputException(
-          "Ac has "
-              + n
-              + " rows, so they, Bc and Cc need "
-              + n
-              + " entries, but they have "
-              + ac.stream().map(List::size).toList()
-              + ", "
-              + bc.size()
-              + " and "
-              + cc.size());
+      throw Refusal.of(
+          "Ac has {} rows, so they, Bc and Cc need {} entries, but they have {}, {} and {}",
+          n,
+          n,
+          ac.stream().map(List::size).toList(),
+          bc.size(),
+          cc.size());
     }
     ac = ac.stream().map(List::copyOf).toList();
     bc = List.copyOf(bc);

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * Well-known methods. Tunings that involve square roots are cut to 15 digits, so that the printed
@@ -35,10 +36,9 @@ public final class Methods {
       case "nagd", "nesterov" -> nesterov(problem);
       case "tm" -> tripleMomentum(problem);
       default ->
-          throw new InvalidInputException(
-              "unknown method "
-                  + InvalidInputException.quote(name)
-                  + "; the presets are gd, hb, nagd and tm");
+          throw Refusal.of(
+              "unknown method {}; the presets are gd, hb, nagd and tm",
+              InvalidInputException.quote(name));
     };
   }
 
@@ -81,13 +81,11 @@ public final class Methods {
     BigFraction q = inverseKappa(problem);
     BigFraction gap = ONE.subtract(rho);
     if (gap.compareTo(q) < 0 || gap.pow(2).compareTo(q) > 0) {
-      throw new InvalidInputException(
-          "robust momentum needs a rate from "
-              + Numbers.format(Numbers.round(ONE.subtract(sqrt(q)), 15, RoundingMode.CEILING))
-              + " to "
-              + Numbers.format(Numbers.round(ONE.subtract(q), 15, RoundingMode.FLOOR))
-              + ", but it is "
-              + Numbers.format(rho));
+      throw Refusal.of(
+          "robust momentum needs a rate from {} to {}, but it is {}",
+          Numbers.format(Numbers.round(ONE.subtract(sqrt(q)), 15, RoundingMode.CEILING)),
+          Numbers.format(Numbers.round(ONE.subtract(q), 15, RoundingMode.FLOOR)),
+          rho);
     }
     BigFraction alpha = rho.add(1).multiply(gap.pow(2)).divide(convexity(problem));
     BigFraction beta = q.equals(ONE) ? ZERO : rho.pow(3).divide(ONE.subtract(q));
@@ -114,11 +112,11 @@ public final class Methods {
     }
     boolean plain = Numbers.signum(momentum) == 0;
     if (nesterov && (plain || Numbers.signum(dampening) != 0)) {
-      throw new InvalidInputException(
-          "nesterov needs a positive momentum and no dampening, but momentum = "
-              + Numbers.format(momentum)
-              + " and dampening = "
-              + Numbers.format(dampening));
+      throw Refusal.of(
+          "nesterov needs a positive momentum and no dampening, but momentum = {} and dampening ="
+              + " {}",
+          momentum,
+          dampening);
     }
     // Without momentum PyTorch keeps no buffer, and so ignores the dampening.
     if (plain) {
@@ -142,13 +140,11 @@ public final class Methods {
     StateSpace system = method.stateSpace();
     int n = system.states();
     if (delay < 0 || delay > StateSpace.MAX_STATES - n) {
-      throw new InvalidInputException(
-          "for a method with "
-              + n
-              + " states the delay must be from 0 to "
-              + (StateSpace.MAX_STATES - n)
-              + ", but is "
-              + delay);
+      throw Refusal.of(
+          "for a method with {} states the delay must be from 0 to {}, but is {}",
+          n,
+          StateSpace.MAX_STATES - n,
+          delay);
     }
     UnaryOperator<List<BigFraction>> padded =
         row -> Stream.concat(row.stream(), Collections.nCopies(delay, ZERO).stream()).toList();

@@ -3,6 +3,7 @@ package org.sgdiqc.core;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * What is known about an objective and its gradient oracle.
@@ -51,11 +52,11 @@ public record Problem(
       throw new InvalidInputException("delay must be from 0 to " + MAX_DELAY + ", but is " + delay);
     }
     if (!functions.contains(mean)) {
-      throw new InvalidInputException(
-          "the constants must satisfy m <= mean m <= mean l <= l, but are "
-              + Stream.of(functions.m(), mean.m(), mean.l(), functions.l())
-                  .map(Numbers::format)
-                  .collect(Collectors.joining(", ")));
+      throw Refusal.of(
+          "the constants must satisfy m <= mean m <= mean l <= l, but are {}",
+          Stream.of(functions.m(), mean.m(), mean.l(), functions.l())
+              .map(Numbers::format)
+              .collect(Collectors.joining(", ")));
     }
     if (Numbers.signum(noise) < 0) {
       throw new InvalidInputException(

@@ -1,6 +1,7 @@
 package org.sgdiqc.core;
 
 import java.util.List;
+import org.sgdiqc.core.text.Refusal;
 
 /** Scalar components with gradients c_i z + e_i. The e_i sum to zero, so the minimiser is 0. */
 public record QuadraticComposite(List<Double> curvatures, List<Double> gradientsAtOptimum)
@@ -12,11 +13,10 @@ public record QuadraticComposite(List<Double> curvatures, List<Double> gradients
     curvatures = List.copyOf(curvatures);
     gradientsAtOptimum = List.copyOf(gradientsAtOptimum);
     if (curvatures.isEmpty() || curvatures.size() != gradientsAtOptimum.size()) {
-      throw new InvalidInputException(
-          "each component needs a curvature and a gradient, but there are "
-              + curvatures.size()
-              + " and "
-              + gradientsAtOptimum.size());
+      throw Refusal.of(
+          "each component needs a curvature and a gradient, but there are {} and {}",
+          curvatures.size(),
+          gradientsAtOptimum.size());
     }
     for (double curvature : curvatures) {
       if (!(curvature > 0 && Double.isFinite(curvature))) {

@@ -1,6 +1,7 @@
 package org.sgdiqc.core;
 
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * A method with its estimator. The first step is a refresh, or fills the table.
@@ -53,11 +54,10 @@ public record Scheme(ReducedMethod method, Estimator estimator, BigFraction refr
         && !(sampling instanceof Sampling.WithoutReplacement subset
             ? refresh.equals(new BigFraction(subset.batch(), subset.samples()))
             : sampling instanceof Sampling.Full && alwaysRefreshes())) {
-      throw new InvalidInputException(
-          "saga draws b of N rows without replacement, where b / N is "
-              + Numbers.format(refresh)
-              + ", not "
-              + sampling);
+      throw Refusal.of(
+          "saga draws b of N rows without replacement, where b / N is {}, not {}",
+          refresh,
+          sampling);
     }
   }
 

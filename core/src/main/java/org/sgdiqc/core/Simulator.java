@@ -2,6 +2,7 @@ package org.sgdiqc.core;
 
 import java.util.Arrays;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * One run of the real mini-batch iteration. Feed it {@link Batches} for a seeded run. Not safe for
@@ -20,11 +21,10 @@ public final class Simulator {
   /** Starts at rest in the query point {@code start}. */
   public Simulator(Method method, Composite objective, double[] start) {
     if (start.length != objective.dimension()) {
-      throw new InvalidInputException(
-          "the start has "
-              + start.length
-              + " entries, but the objective has dimension "
-              + objective.dimension());
+      throw Refusal.of(
+          "the start has {} entries, but the objective has dimension {}",
+          start.length,
+          objective.dimension());
     }
     StateSpace system = method.stateSpace();
     this.objective = objective;

@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.sgdiqc.core.algebra.Arithmetic;
 import org.sgdiqc.core.algebra.Kernel;
 import org.sgdiqc.core.algebra.Transfer;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * The exact structural conditions without which a method cannot find a minimiser (Section IV of the
@@ -35,12 +36,11 @@ public final class Structure {
     fixedPoint(system);
     gradientSum(system);
     if (!isDetectable(system)) {
-      throw new InvalidInputException(
+      throw Refusal.of(
           "(A, C) is not detectable: a mode that does not decay is invisible in the query point,"
-              + " for A = "
-              + shown(system.a())
-              + " and C = "
-              + shown(List.of(system.c())));
+              + " for A = {} and C = {}",
+          shown(system.a()),
+          shown(List.of(system.c())));
     }
   }
 
@@ -75,13 +75,12 @@ public final class Structure {
     return unitEigenvector(matrix(system.a()), system.c())
         .orElseThrow(
             () ->
-                new InvalidInputException(
+                Refusal.of(
                     "the method has no integrator: A x = x, C x = 1 needs exactly one solution, for"
-                        + " A = "
-                        + shown(system.a())
-                        + " and C = "
-                        + shown(List.of(system.c()))
-                        + " (entries are read exactly, so rounding can be the cause)"));
+                        + " A = {} and C = {} (entries are read exactly, so rounding can be the"
+                        + " cause)",
+                    shown(system.a()),
+                    shown(List.of(system.c()))));
   }
 
   /** The row w with w A = w and w B = 1, so that w x sums the gradients. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.model.Rows;
 import org.sgdiqc.data.model.Standardized;
 import org.sgdiqc.data.table.Capacity;
@@ -130,11 +131,10 @@ public final class Dataset {
    */
   public static Dataset of(double[][] features, double[] targets) {
     if (features.length != targets.length || targets.length == 0) {
-      throw new InvalidInputException(
-          "a data set needs rows and a target for each, but there are "
-              + features.length
-              + " and "
-              + targets.length);
+      throw Refusal.of(
+          "a data set needs rows and a target for each, but there are {} and {}",
+          features.length,
+          targets.length);
     }
     int width = features[0].length;
     Capacity.requireFeatures(width, MAX_COLUMNS);
@@ -147,12 +147,8 @@ public final class Dataset {
       for (int j = 0; j <= width; j++) {
         double value = j < width ? features[i][j] : targets[i];
         if (!(Math.abs(value) <= Cells.MAX_VALUE)) {
-          throw new InvalidInputException(
-              "row "
-                  + (i + 1)
-                  + " holds "
-                  + value
-                  + ", but values must be finite and at most 1e14");
+          throw Refusal.of(
+              "row {} holds {}, but values must be finite and at most 1e14", i + 1, value);
         }
       }
       records.add(features[i].clone(), Double.toString(targets[i]), i + 1L);
@@ -170,12 +166,12 @@ public final class Dataset {
    */
   public Dataset standardized() {
     if (rows.isSparse() && rows.width() > MOST_FILLED) {
-      throw new InvalidInputException(
-          "--standardize would fill in the zeros of these sparse data, and their "
-              + rows.width()
-              + " features are more than the limit of "
-              + MOST_FILLED
-              + " for that; scale the features yourself, without centring");
+      throw Refusal.of(
+          "--standardize would fill in the zeros of these sparse data, and their {} features are"
+              + " more than the limit of {} for that; scale the features yourself, without"
+              + " centring",
+          rows.width(),
+          MOST_FILLED);
     }
     Capacity.require(samples(), (long) samples() * rows.width(), false);
     Capacity.requireBytes(8.0 * (rows.stored() + (double) samples() * rows.width()));

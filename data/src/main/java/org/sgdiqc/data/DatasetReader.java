@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.table.ArrayTable;
 import org.sgdiqc.data.table.Bundle;
 import org.sgdiqc.data.table.Capacity;
@@ -98,10 +99,10 @@ final class DatasetReader {
         || format.weights.isPresent()
         || format.headerLine.orElse(0) > 0
         || format.target.filter(name -> name.matches("\\d+")).isPresent()) {
-      throw new InvalidInputException(
-          file
-              + " is LIBSVM, whose first field is the target; --target by number, --ignore,"
-              + " --one-hot, --categorical, --missing, --weights and --header apply to tables");
+      throw Refusal.of(
+          "{} is LIBSVM, whose first field is the target; --target by number, --ignore, --one-hot,"
+              + " --categorical, --missing, --weights and --header apply to tables",
+          file);
     }
     format.target.ifPresent(
         name ->
@@ -193,15 +194,12 @@ final class DatasetReader {
             ? Integer.parseInt(name) - 1
             : table.column(name);
     if (column < 0 || column >= table.header().size()) {
-      throw new InvalidInputException(
-          option
-              + " names no column: "
-              + InvalidInputException.quote(name)
-              + "; "
-              + file
-              + " has "
-              + table.header().size()
-              + ", counted from 1");
+      throw Refusal.of(
+          "{} names no column: {}; {} has {}, counted from 1",
+          option,
+          InvalidInputException.quote(name),
+          file,
+          table.header().size());
     }
     return column;
   }
@@ -215,11 +213,10 @@ final class DatasetReader {
       throw new InvalidInputException("--ignore leaves out the target, column " + (label + 1));
     }
     if (weight >= 0 && !skipped.add(weight)) {
-      throw new InvalidInputException(
-          "--weights names column "
-              + (weight + 1)
-              + ", which is "
-              + (weight == label ? "the target" : "left out by --ignore"));
+      throw Refusal.of(
+          "--weights names column {}, which is {}",
+          weight + 1,
+          weight == label ? "the target" : "left out by --ignore");
     }
     IntStream.range(0, table.header().size())
         .filter(j -> table.header().get(j).isEmpty() && skipped.add(j))
@@ -235,12 +232,11 @@ final class DatasetReader {
         continue;
       }
       if (j > 0) {
-        throw new InvalidInputException(
-            file
-                + ": column "
-                + (j + 1)
-                + " has no name; name it, or leave it out with --ignore "
-                + (j + 1));
+        throw Refusal.of(
+            "{}: column {} has no name; name it, or leave it out with --ignore {}",
+            file,
+            j + 1,
+            j + 1);
       }
       notes.add(
           "column 1 has no name, so it is taken as the names of the rows and left out, as R and"
@@ -310,16 +306,12 @@ final class DatasetReader {
                 ? isListed(text, format.missing.get())
                 : Cells.isMissing(text) && !(mayBeCategory && text.equalsIgnoreCase("none")));
     if (missing && !format.dropMissing) {
-      throw new InvalidInputException(
-          "the value is missing ("
-              + InvalidInputException.quote(text)
-              + "); fill it in, or leave such rows out with --drop-missing"
-              + (mayBeCategory
-                      && !text.isEmpty()
-                      && !Cells.isError(text)
-                      && format.missing.isEmpty()
-                  ? ". If it is a category, --missing \"\" counts only empty cells as missing"
-                  : ""));
+      throw Refusal.of(
+          "the value is missing ({}); fill it in, or leave such rows out with --drop-missing{}",
+          InvalidInputException.quote(text),
+          mayBeCategory && !text.isEmpty() && !Cells.isError(text) && format.missing.isEmpty()
+              ? ". If it is a category, --missing \"\" counts only empty cells as missing"
+              : "");
     }
     return !missing;
   }

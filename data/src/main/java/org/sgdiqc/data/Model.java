@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.table.Cells;
 
 /**
@@ -27,21 +28,17 @@ public record Model(
     requireWeight("l2", l2);
     requireWeight("l1", l1);
     if (!(lower < upper)) {
-      throw new InvalidInputException(
-          "the bounds are "
-              + (lower > upper ? "reversed" : "empty")
-              + ": the lower one, "
-              + bound(lower)
-              + ", must be under the upper one, "
-              + bound(upper));
+      throw Refusal.of(
+          "the bounds are {}: the lower one, {}, must be under the upper one, {}",
+          lower > upper ? "reversed" : "empty",
+          bound(lower),
+          bound(upper));
     }
     if (lower > Cells.MAX_VALUE || upper < -Cells.MAX_VALUE) {
-      throw new InvalidInputException(
-          "the bounds "
-              + bound(lower)
-              + " and "
-              + bound(upper)
-              + " allow no weight within the limit of 1e14");
+      throw Refusal.of(
+          "the bounds {} and {} allow no weight within the limit of 1e14",
+          bound(lower),
+          bound(upper));
     }
     if (balanced && !loss.hasClasses()) {
       throw new InvalidInputException(

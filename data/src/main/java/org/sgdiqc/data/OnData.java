@@ -7,6 +7,7 @@ import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Sampling;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.run.SecondMoments;
 
 /**
@@ -53,13 +54,12 @@ public final class OnData {
       throw new InvalidInputException("an l1 term or a box is not covered");
     }
     if (!isWithinLimits(objective, states)) {
-      throw new InvalidInputException(
-          objective.samples()
-              + " rows and "
-              + objective.dimension()
-              + " weights are past the limits, which are "
-              + MAX_WEIGHTS
-              + " weights and about 1e9 for rows x weights^2");
+      throw Refusal.of(
+          "{} rows and {} weights are past the limits, which are {} weights and about 1e9 for rows"
+              + " x weights^2",
+          objective.samples(),
+          objective.dimension(),
+          MAX_WEIGHTS);
     }
     return new OnData(
         new SecondMoments(

@@ -14,6 +14,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.table.Capacity;
 import org.sgdiqc.data.table.Cells;
 import org.sgdiqc.data.table.Records;
@@ -105,13 +107,12 @@ final class OneHot {
             .filter(group -> group.size() > 1)
             .flatMap(List::stream)
             .toList();
-    return "encoded "
-        + InvalidInputException.quote(column)
-        + " as "
-        + categories.size()
-        + " features of 0 and 1, for "
-        + Cells.listed(categories)
-        + (alike.isEmpty()
+    return Text.of(
+        "encoded {} as {} features of 0 and 1, for {}{}",
+        InvalidInputException.quote(column),
+        categories.size(),
+        Cells.listed(categories),
+        alike.isEmpty()
             ? ""
             : "; " + Cells.listed(alike) + " differ only in letter case, and are kept apart");
   }
@@ -126,11 +127,11 @@ final class OneHot {
         });
     List<Integer> refused = firstWords.keySet().stream().filter(j -> !mayEncode(j)).toList();
     if (!refused.isEmpty()) {
-      throw new InvalidInputException(
-          firstWords.get(refused.get(0))
-              + " is not a number. Text stands in "
-              + Cells.listed(refused.stream().map(names::get).toList())
-              + "; encode categories with --one-hot, or leave columns out with --ignore");
+      throw Refusal.of(
+          "{} is not a number. Text stands in {}; encode categories with --one-hot, or leave"
+              + " columns out with --ignore",
+          firstWords.get(refused.get(0)),
+          Cells.listed(refused.stream().map(names::get).toList()));
     }
     firstWords.forEach(
         (feature, place) -> {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.table.Capacity;
 import org.sgdiqc.data.table.Cells;
 
@@ -67,10 +68,9 @@ final class Targets {
     }
     for (int k = 0; k < totals.length; k++) {
       if (totals[k] == 0) {
-        throw new InvalidInputException(
-            "all rows of the class "
-                + InvalidInputException.quote(classes.get(k))
-                + " have the weight 0; leave them out, or give them weight");
+        throw Refusal.of(
+            "all rows of the class {} have the weight 0; leave them out, or give them weight",
+            InvalidInputException.quote(classes.get(k)));
       }
     }
     if (model.balanced()) {
@@ -158,12 +158,10 @@ final class Targets {
   }
 
   private static InvalidInputException wrongLabel(Dataset data, int row, String complaint) {
-    return new InvalidInputException(
-        "row "
-            + data.lines[row]
-            + ", target column: "
-            + InvalidInputException.quote(data.labels.get(row))
-            + " "
-            + complaint);
+    return Refusal.of(
+        "row {}, target column: {} {}",
+        data.lines[row],
+        InvalidInputException.quote(data.labels.get(row)),
+        complaint);
   }
 }

@@ -12,6 +12,7 @@ import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.report.plot.Axis;
 import org.sgdiqc.report.plot.Figure;
 import org.sgdiqc.report.plot.FrontFigure;
@@ -100,25 +101,21 @@ final class NoiseFigures {
             Math.abs(growth - 100) < 1),
         new Claim(
             "The bounds of NAGD and TM blow up at a finite κ.",
-            "At κ = "
-                + number(proved.get(0), 4)
-                + " and "
-                + number(proved.get(1), 4)
-                + ". That is where the proof ends; a quadratic shows instability only from "
-                + number(stable.get(0), 4)
-                + " and "
-                + number(stable.get(1), 4)
-                + ".",
+            Text.of(
+                "At κ = {} and {}. That is where the proof ends; a quadratic shows instability only"
+                    + " from {} and {}.",
+                number(proved.get(0), 4),
+                number(proved.get(1), 4),
+                number(stable.get(0), 4),
+                number(stable.get(1), 4)),
             Double.isFinite(proved.get(0) + proved.get(1))),
         new Claim(
             "The synthesized method has a smaller variance bound than GD.",
-            "At κ = 100: "
-                + number(designed, 4)
-                + " against "
-                + number(table.at(100, "gd"), 4)
-                + ". On a quadratic it really reaches "
-                + number(reached, 4)
-                + ".",
+            Text.of(
+                "At κ = 100: {} against {}. On a quadratic it really reaches {}.",
+                number(designed, 4),
+                number(table.at(100, "gd"), 4),
+                number(reached, 4)),
             designed < table.at(100, "gd")),
         new Claim(
             "With b = 5 it has a smaller variance bound than GD with b = 1.",

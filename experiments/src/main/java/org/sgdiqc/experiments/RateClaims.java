@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.MultiplierFamily;
 import org.sgdiqc.report.plot.Table;
@@ -67,11 +68,11 @@ record RateClaims(Study study, Table rates, Table ratios) {
     double early = slower.applyAsDouble(100);
     double late = slower.applyAsDouble(1e4);
     String ours =
-        "Only in that both tend to 1. With b = 25 the method needs "
-            + number(early, 3)
-            + " times TM's iterations at κ = 100, and "
-            + number(late, 3)
-            + " times at 10⁴.";
+        Text.of(
+            "Only in that both tend to 1. With b = 25 the method needs {} times TM's iterations at"
+                + " κ = 100, and {} times at 10⁴.",
+            number(early, 3),
+            number(late, 3));
     return new Claim("For b > 1 the rate tends to TM's as κ grows.", ours, late <= early);
   }
 

@@ -15,6 +15,7 @@ import org.sgdiqc.console.ThreadFlags;
 import org.sgdiqc.console.Workers;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.iqc.Iqcs;
 import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.report.Generated;
@@ -123,12 +124,11 @@ public final class ReproduceCommand implements Callable<Integer> {
       shortfalls = study.shortfalls();
     }
     String provenance =
-        "Bounds use the multiplier "
-            + options.iqc()
-            + ", and the "
-            + proof.solverName()
-            + " solver; each passed the exact check."
-            + Wording.restsOn(options.iqc());
+        Text.of(
+            "Bounds use the multiplier {}, and the {} solver; each passed the exact check.{}",
+            options.iqc(),
+            proof.solverName(),
+            Wording.restsOn(options.iqc()));
     if (!Synthesis.supports(options.iqc())) {
       provenance +=
           " This multiplier cannot synthesize, so a synthesized curve shows the best rate that it"

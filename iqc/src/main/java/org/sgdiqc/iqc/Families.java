@@ -17,6 +17,7 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 
 /** The multiplier families that can be named: the built-in ones, and plug-ins. */
 public final class Families {
@@ -73,14 +74,13 @@ public final class Families {
             List<URL> copies =
                 Collections.list(loader.findResources(name.replace('.', '/') + ".class"));
             if (copies.size() > 1) {
-              throw new InvalidInputException(
-                  "two plug-ins hold the class "
-                      + name
-                      + ": "
-                      + copies.stream()
-                          .map(url -> url.getPath().replaceAll("^file:|!.*", ""))
-                          .collect(Collectors.joining(" and "))
-                      + "; give one of them, or rename the class and its family");
+              throw Refusal.of(
+                  "two plug-ins hold the class {}: {}; give one of them, or rename the class and"
+                      + " its family",
+                  name,
+                  copies.stream()
+                      .map(url -> url.getPath().replaceAll("^file:|!.*", ""))
+                      .collect(Collectors.joining(" and ")));
             }
           }
         }
@@ -122,12 +122,10 @@ public final class Families {
   public MultiplierFamily named(String name) {
     MultiplierFamily family = byName.get(name.strip().toLowerCase(Locale.ROOT));
     if (family == null) {
-      throw new InvalidInputException(
-          "unknown multiplier "
-              + InvalidInputException.quote(name)
-              + "; known are "
-              + String.join(", ", byName.keySet())
-              + ", and --plugin JAR adds more");
+      throw Refusal.of(
+          "unknown multiplier {}; known are {}, and --plugin JAR adds more",
+          InvalidInputException.quote(name),
+          String.join(", ", byName.keySet()));
     }
     return family;
   }

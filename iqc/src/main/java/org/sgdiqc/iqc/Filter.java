@@ -2,6 +2,7 @@ package org.sgdiqc.iqc;
 
 import java.util.Arrays;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 
@@ -18,17 +19,14 @@ public record Filter(Matrix a, Matrix b) {
         || b.rows() != a.rows()
         || b.columns() != 2
         || a.rows() > MAX_STATES) {
-      throw new InvalidInputException(
-          "a filter needs A of size s x s and B of size s x 2 with s <= "
-              + MAX_STATES
-              + ", but they are "
-              + a.rows()
-              + " x "
-              + a.columns()
-              + " and "
-              + b.rows()
-              + " x "
-              + b.columns());
+      throw Refusal.of(
+          "a filter needs A of size s x s and B of size s x 2 with s <= {}, but they are {} x {}"
+              + " and {} x {}",
+          MAX_STATES,
+          a.rows(),
+          a.columns(),
+          b.rows(),
+          b.columns());
     }
     if (!a.isConstant() || !b.isConstant()) {
       throw new InvalidInputException("a filter must not depend on the parameters");

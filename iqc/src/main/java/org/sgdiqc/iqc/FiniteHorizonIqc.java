@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 
@@ -18,15 +19,12 @@ public record FiniteHorizonIqc(Matrix h, List<Real> nu, List<Real> mu) {
     mu = List.copyOf(mu);
     int n = h.rows();
     if (h.columns() != n || nu.size() != n || mu.size() != n) {
-      throw new InvalidInputException(
-          "H must be square, with one nu and one mu a row, but H is "
-              + n
-              + " x "
-              + h.columns()
-              + " with "
-              + nu.size()
-              + " and "
-              + mu.size());
+      throw Refusal.of(
+          "H must be square, with one nu and one mu a row, but H is {} x {} with {} and {}",
+          n,
+          h.columns(),
+          nu.size(),
+          mu.size());
     }
     for (int t = 0; t < n; t++) {
       Real row = Real.ZERO;

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
 
@@ -39,12 +40,11 @@ public record Iqc(MultiplierFamily family, int order) {
     Optional<String> words =
         guarded(() -> Objects.requireNonNull(family.ownClass(), "it returned null"));
     if (words.isPresent() && !words.get().matches("[ -~&&[^\\\\\"@]]{1,300}")) {
-      throw new InvalidInputException(
-          "the multiplier "
-              + this
-              + " must describe its class in 1 to 300 printable ASCII characters, without \\, \" or"
-              + " @, but says "
-              + InvalidInputException.quote(words.get()));
+      throw Refusal.of(
+          "the multiplier {} must describe its class in 1 to 300 printable ASCII characters,"
+              + " without \\, \" or @, but says {}",
+          this,
+          InvalidInputException.quote(words.get()));
     }
     return words;
   }
@@ -52,10 +52,10 @@ public record Iqc(MultiplierFamily family, int order) {
   /** Refuses something that is proved for S(m, l) alone, if the family has a class of its own. */
   public void requireUsualClass(String what) {
     if (ownClass().isPresent()) {
-      throw new InvalidInputException(
-          what
-              + " is proved for convex, smooth components, and not for the class of the plug-in "
-              + family.name());
+      throw Refusal.of(
+          "{} is proved for convex, smooth components, and not for the class of the plug-in {}",
+          what,
+          family.name());
     }
   }
 

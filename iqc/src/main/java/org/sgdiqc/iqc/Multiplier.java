@@ -2,7 +2,7 @@ package org.sgdiqc.iqc;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
@@ -30,19 +30,14 @@ public final class Multiplier {
         || supply.columns() != size
         || noiseWeight.rows() != 1
         || noiseWeight.columns() != 1) {
-      throw new InvalidInputException(
-          "the supply must be "
-              + size
-              + " x "
-              + size
-              + " and the noise weight 1 x 1, but they are "
-              + supply.rows()
-              + " x "
-              + supply.columns()
-              + " and "
-              + noiseWeight.rows()
-              + " x "
-              + noiseWeight.columns());
+      throw Refusal.of(
+          "the supply must be {} x {} and the noise weight 1 x 1, but they are {} x {} and {} x {}",
+          size,
+          size,
+          supply.rows(),
+          supply.columns(),
+          noiseWeight.rows(),
+          noiseWeight.columns());
     }
     this.filter = filter;
     this.supply = supply;

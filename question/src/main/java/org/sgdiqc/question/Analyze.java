@@ -62,7 +62,7 @@ public final class Analyze {
   }
 
   private static Answer leastBatch(Question given, Context context) {
- Theory theory = Theory.of(given.with(Input.BATCH, "1"), context);
+    Theory theory = Theory.of(given.with(Input.BATCH, "1"), context);
     if (given.has(Input.BATCH)) {
       throw new InvalidInputException(
           "--least-batch searches over the batch size, so leave out --batch");

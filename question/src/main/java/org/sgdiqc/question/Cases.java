@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.table.CsvTable;
 import org.sgdiqc.data.table.Source;
 
@@ -72,10 +73,10 @@ public final class Cases implements AutoCloseable {
                       .map(Input::column)
                       .orElse(name)
                       .equalsIgnoreCase(axis.name()))) {
-        throw new InvalidInputException(
-            axis.name()
-                + " is given twice; it may be a column, a flag or part of the grid, but only one of"
-                + " these");
+        throw Refusal.of(
+            "{} is given twice; it may be a column, a flag or part of the grid, but only one of"
+                + " these",
+            axis.name());
       }
       header.add(axis.name());
     }
@@ -107,12 +108,10 @@ public final class Cases implements AutoCloseable {
       if (input.filter(flags::has).isPresent()
           || (input.filter(known -> !Row.INPUTS.contains(known)).isPresent()
               && !flags.has(Input.DATA))) {
-        throw new InvalidInputException(
-            "--grid "
-                + axis.name()
-                + (flags.has(input.get())
-                    ? " does not go with " + input.get().flag()
-                    : " needs --data"));
+        throw Refusal.of(
+            "--grid {}{}",
+            axis.name(),
+            flags.has(input.get()) ? " does not go with " + input.get().flag() : " needs --data");
       }
     }
     boolean variesTask = grid.stream().anyMatch(axis -> axis.name().equals(Sweep.TASK));

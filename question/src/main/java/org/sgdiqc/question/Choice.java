@@ -2,10 +2,10 @@ package org.sgdiqc.question;
 
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * A method as the user will run it.
@@ -29,10 +29,10 @@ public record Choice(Method method, BigFraction dampening) {
   /** The bound after T steps is for a start at rest. */
   void requireUndampened() {
     if (isDampened()) {
-      throw new InvalidInputException(
-          "the bound after T steps does not cover PyTorch's undamped first step, with dampening = "
-              + Numbers.format(dampening)
-              + "; multiply lr by 1 - dampening and leave the dampening out");
+      throw Refusal.of(
+          "the bound after T steps does not cover PyTorch's undamped first step, with dampening ="
+              + " {}; multiply lr by 1 - dampening and leave the dampening out",
+          dampening);
     }
   }
 

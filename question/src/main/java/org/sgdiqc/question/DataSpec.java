@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.DataFormat;
 import org.sgdiqc.data.Dataset;
 import org.sgdiqc.data.DecimalMark;
@@ -83,10 +84,10 @@ final class DataSpec {
                     .choice(Input.INTERCEPT, List.of(Intercept.values()))
                     .orElse(model.intercept()));
     if (model.intercept() == Intercept.FREE && Numbers.signum(weightDecay) > 0) {
-      throw new InvalidInputException(
-          question.name(Input.WEIGHT_DECAY)
-              + " shrinks every weight, so it does not go with a free intercept; add it to --l2"
-              + " instead");
+      throw Refusal.of(
+          "{} shrinks every weight, so it does not go with a free intercept; add it to --l2"
+              + " instead",
+          question.name(Input.WEIGHT_DECAY));
     }
     return (question.choice(Input.CLASS_WEIGHT, List.of(ClassWeight.values())).isPresent()
             ? model.withBalancedClasses()
@@ -101,10 +102,10 @@ final class DataSpec {
         .map(
             ends -> {
               if (ends.size() != 2 || ends.stream().anyMatch(String::isBlank)) {
-                throw new InvalidInputException(
-                    question.name(Input.BOUNDS)
-                        + " takes the lower and the upper bound, such as 0,inf, but is "
-                        + InvalidInputException.quote(String.join(",", ends)));
+                throw Refusal.of(
+                    "{} takes the lower and the upper bound, such as 0,inf, but is {}",
+                    question.name(Input.BOUNDS),
+                    InvalidInputException.quote(String.join(",", ends)));
               }
               return model.within(bound(ends.get(0).strip()), bound(ends.get(1).strip()));
             })

@@ -12,6 +12,8 @@ import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Scheme;
+import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.synthesis.Form;
 import org.sgdiqc.synthesis.ReducedDesign;
@@ -62,11 +64,10 @@ record Estimators(
     boolean noisy = setup.problem().sampling().effectiveBatch().isPresent();
     boolean prox = hasProx(question, context);
     if (estimator.isEmpty() && noisy) {
-      throw new InvalidInputException(
-          (prox ? "proximal steps have" : "the anchored method has")
-              + " no proof with plain noisy batches; add --estimator svrg"
-              + (MethodSpec.isAnchored(question) ? "" : " or saga")
-              + ", or use the batch 'full'");
+      throw Refusal.of(
+          "{} no proof with plain noisy batches; add --estimator svrg{}, or use the batch 'full'",
+          prox ? "proximal steps have" : "the anchored method has",
+          MethodSpec.isAnchored(question) ? "" : " or saga");
     }
     if (question.has(Input.NOISE)) {
       context
@@ -122,11 +123,10 @@ record Estimators(
   /** N, which a missing refresh needs. */
   private long rows() {
     String missing =
-        "svrg needs "
-            + question.name(Input.REFRESH)
-            + ", or "
-            + question.name(Input.ROWS)
-            + " to derive it from";
+        Text.of(
+            "svrg needs {}, or {} to derive it from",
+            question.name(Input.REFRESH),
+            question.name(Input.ROWS));
     return setup.rows().orElseThrow(() -> new InvalidInputException(missing));
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * One option of a grid: {@code NAME=a,b,c} or {@code NAME=FROM:TO:COUNT[:log]}. Values are made
@@ -36,11 +37,10 @@ public record GridAxis(String name, long count, IntFunction<String> value) {
               .map(Input::column)
               .orElse(sides[0].strip().toLowerCase(Locale.ROOT));
       if (!allowed.contains(name)) {
-        throw new InvalidInputException(
-            "--grid cannot vary "
-                + InvalidInputException.quote(sides[0])
-                + ", only "
-                + String.join(", ", allowed));
+        throw Refusal.of(
+            "--grid cannot vary {}, only {}",
+            InvalidInputException.quote(sides[0]),
+            String.join(", ", allowed));
       }
       if (axes.stream().anyMatch(axis -> axis.name.equals(name))) {
         throw new InvalidInputException("--grid names " + name + " twice");
@@ -76,10 +76,10 @@ public record GridAxis(String name, long count, IntFunction<String> value) {
         || from.equals(to)
         || !Double.isFinite(first + last)
         || (parts.length == 4 && !(first > 0 && last > 0))) {
-      throw new InvalidInputException(
+      throw Refusal.of(
           "a range needs a count of at least 2 and two different finite ends, which for log must be"
-              + " positive, but is "
-              + InvalidInputException.quote(option));
+              + " positive, but is {}",
+          InvalidInputException.quote(option));
     }
     boolean whole = Input.spelt(name).filter(WHOLE::contains).isPresent();
     // Enough digits to keep neighbours apart.

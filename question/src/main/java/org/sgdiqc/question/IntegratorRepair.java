@@ -14,6 +14,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.text.Text;
 
 /**
  * A method that has an integrator once one rounded entry of A is moved.
@@ -64,13 +65,11 @@ record IntegratorRepair(StateSpace method, String change) {
     return Optional.of(
         new IntegratorRepair(
             new StateSpace(a, method.b(), method.c()),
-            "row "
-                + (i + 1)
-                + ", column "
-                + (j + 1)
-                + " of A moved by "
-                + Numbers.format(Numbers.toDouble(move), 2)
-                + " to "
-                + Numbers.format(a.get(i).get(j))));
+            Text.of(
+                "row {}, column {} of A moved by {} to {}",
+                i + 1,
+                j + 1,
+                Numbers.format(Numbers.toDouble(move), 2),
+                a.get(i).get(j))));
   }
 }

@@ -14,6 +14,7 @@ import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.text.Refusal;
 
 /** Reads the part of a question that names a method. */
 public final class MethodSpec {
@@ -29,15 +30,12 @@ public final class MethodSpec {
 
   static Choice read(Question question, Setup setup, Context context) {
     if (!isGiven(question)) {
-      throw new InvalidInputException(
-          "name a method with "
-              + question.name(Input.METHOD)
-              + ", "
-              + question.name(Input.ALPHA)
-              + ", "
-              + question.name(Input.LR)
-              + " or "
-              + question.name(Input.METHOD_FILE));
+      throw Refusal.of(
+          "name a method with {}, {}, {} or {}",
+          question.name(Input.METHOD),
+          question.name(Input.ALPHA),
+          question.name(Input.LR),
+          question.name(Input.METHOD_FILE));
     }
     if (question.isOn(Input.METHOD_FILE)) {
       boolean repair = question.isOn(Input.REPAIR_INTEGRATOR);
@@ -91,12 +89,11 @@ public final class MethodSpec {
       return method;
     }
     if (!repair) {
-      throw new InvalidInputException(
-          "the method has an integrator but for rounding: entries are read exactly, and it needs "
-              + found.get().change()
-              + ". "
-              + question.name(Input.REPAIR_INTEGRATOR)
-              + " does that and prints the method that was proved");
+      throw Refusal.of(
+          "the method has an integrator but for rounding: entries are read exactly, and it needs"
+              + " {}. {} does that and prints the method that was proved",
+          found.get().change(),
+          question.name(Input.REPAIR_INTEGRATOR));
     }
     context.notes().accept("the bounds are for the repaired method, with " + found.get().change());
     return found.get().method();
@@ -126,12 +123,10 @@ public final class MethodSpec {
               required.apply(Input.LR), required.apply(Input.MOMENTUM), required.apply(Input.NU));
       case "gd", "hb", "heavy-ball", "nagd", "nesterov", "tm" -> Methods.named(name, problem);
       default ->
-          throw new InvalidInputException(
-              "unknown method "
-                  + InvalidInputException.quote(name)
-                  + "; known are "
-                  + String.join(", ", PRESETS)
-                  + ", sgd and momentum");
+          throw Refusal.of(
+              "unknown method {}; known are {}, sgd and momentum",
+              InvalidInputException.quote(name),
+              String.join(", ", PRESETS));
     };
   }
 }

@@ -17,6 +17,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.io.FileNames;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * The values that a user gave. It notes which of them are read, so that {@link #requireAllUsed} can
@@ -47,10 +48,10 @@ public final class Question {
       case "true", "yes", "1", "1.0" -> true;
       case "false", "no", "0", "0.0" -> false;
       default ->
-          throw new InvalidInputException(
-              input.column()
-                  + " must be true or false, but is "
-                  + InvalidInputException.quote(text));
+          throw Refusal.of(
+              "{} must be true or false, but is {}",
+              input.column(),
+              InvalidInputException.quote(text));
     };
   }
 
@@ -111,12 +112,11 @@ public final class Question {
   Optional<Long> whole(Input input, long least, long most) {
     Optional<Long> value = text(input).map(text -> Numbers.parseWhole(input.column(), text));
     if (value.isPresent() && (value.get() < least || value.get() > most)) {
-      throw new InvalidInputException(
-          input.column()
-              + " must be "
-              + (most == Long.MAX_VALUE ? "at least " + least : "from " + least + " to " + most)
-              + ", but is "
-              + value.get());
+      throw Refusal.of(
+          "{} must be {}, but is {}",
+          input.column(),
+          most == Long.MAX_VALUE ? "at least " + least : "from " + least + " to " + most,
+          value.get());
     }
     return value;
   }
@@ -140,12 +140,11 @@ public final class Question {
             text -> {
               int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
               if (index < 0) {
-                throw new InvalidInputException(
-                    name(input)
-                        + " must be one of "
-                        + String.join(", ", names)
-                        + ", but is "
-                        + InvalidInputException.quote(text));
+                throw Refusal.of(
+                    "{} must be one of {}, but is {}",
+                    name(input),
+                    String.join(", ", names),
+                    InvalidInputException.quote(text));
               }
               return choices.get(index);
             });

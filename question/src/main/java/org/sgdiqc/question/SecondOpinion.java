@@ -17,6 +17,7 @@ import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.Iqcs;
 
@@ -73,17 +74,14 @@ public record SecondOpinion(Optional<BigDecimal> rate, Outcome outcome) {
 
   private static InvalidInputException refuted(
       Iqc iqc, String bound, BigDecimal claimed, LowerBound lower) {
-    return new InvalidInputException(
-        "the multiplier "
-            + iqc
-            + " is unsound for this class: it gives the "
-            + bound
-            + " "
-            + Numbers.format(claimed)
-            + ", but "
-            + (lower.spiral().isPresent() ? "a spiral" : "a quadratic")
-            + " is proved to reach "
-            + Numbers.format(lower.value()));
+    return Refusal.of(
+        "the multiplier {} is unsound for this class: it gives the {} {}, but {} is proved to reach"
+            + " {}",
+        iqc,
+        bound,
+        claimed,
+        lower.spiral().isPresent() ? "a spiral" : "a quadratic",
+        lower.value());
   }
 
   /** Refuses a stored claim that lies under a proved lower bound. */
@@ -120,12 +118,11 @@ public record SecondOpinion(Optional<BigDecimal> rate, Outcome outcome) {
   private static void requireAbove(Certificate proof, BigFraction bound, VarianceResult own) {
     BigDecimal claimed = Numbers.round(bound, 30, RoundingMode.CEILING);
     if (own.status() == Status.UNSTABLE) {
-      throw new InvalidInputException(
-          "the multiplier "
-              + proof.iqc()
-              + " is unsound for this class: it gives the floor "
-              + Numbers.format(claimed)
-              + ", but the method is proved to diverge on a quadratic");
+      throw Refusal.of(
+          "the multiplier {} is unsound for this class: it gives the floor {}, but the method is"
+              + " proved to diverge on a quadratic",
+          proof.iqc(),
+          claimed);
     }
     Optional<LowerBound> above =
         own.lowerBound().filter(lower -> lower.value().compareTo(claimed) > 0);

@@ -22,12 +22,12 @@ import org.sgdiqc.analysis.MethodAnalysis;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
-import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * The verdicts of {@code torch.optim.SGD} over learning rates and momenta.
@@ -168,11 +168,8 @@ public record SettingsMap(
             .sorted()
             .toList();
     if (values.size() < 2) {
-      throw new InvalidInputException(
-          "a map needs at least two values of "
-              + axis.name()
-              + ", but has only "
-              + Numbers.format(values.get(0)));
+      throw Refusal.of(
+          "a map needs at least two values of {}, but has only {}", axis.name(), values.get(0));
     }
     return values;
   }

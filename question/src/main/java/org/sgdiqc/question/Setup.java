@@ -14,6 +14,7 @@ import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.Regression;
 
 /**
@@ -88,12 +89,8 @@ public record Setup(
   private static OptionalLong rows(Question question, OptionalLong known) {
     Optional<Long> given = question.whole(Input.ROWS, 1, Long.MAX_VALUE);
     if (given.isPresent() && known.isPresent() && given.get() != known.getAsLong()) {
-      throw new InvalidInputException(
-          "rows = "
-              + given.get()
-              + " contradicts the "
-              + known.getAsLong()
-              + " rows that are drawn from");
+      throw Refusal.of(
+          "rows = {} contradicts the {} rows that are drawn from", given.get(), known.getAsLong());
     }
     return given.map(OptionalLong::of).orElse(known);
   }
@@ -120,10 +117,10 @@ public record Setup(
             : OptionalLong.empty();
     Problem problem = data.problem(Sampling.parse(batch, samples));
     if (!problem.isMerelyConvex() && problem.kappa() > Analysis.MAX_KAPPA) {
-      throw new InvalidInputException(
-          "kappa = l / m is "
-              + Numbers.format(problem.kappa(), 3)
-              + " on these data, more than the limit of 1e12; try --standardize or a larger --l2");
+      throw Refusal.of(
+          "kappa = l / m is {} on these data, more than the limit of 1e12; try --standardize or a"
+              + " larger --l2",
+          Numbers.format(problem.kappa(), 3));
     }
     return new Setup(
         Analysis.of(problem, options),
@@ -179,13 +176,11 @@ public record Setup(
     Optional<BigFraction> m = question.number(Input.M);
     Optional<BigFraction> l = question.number(Input.L);
     if (m.isPresent() != l.isPresent() || (m.isEmpty() && kappa.isEmpty())) {
-      throw new InvalidInputException(
-          "give either "
-              + question.name(Input.KAPPA)
-              + ", or both "
-              + question.name(Input.M)
-              + " and "
-              + question.name(Input.L));
+      throw Refusal.of(
+          "give either {}, or both {} and {}",
+          question.name(Input.KAPPA),
+          question.name(Input.M),
+          question.name(Input.L));
     }
     if (m.isEmpty()) {
       return FunctionClass.ofKappa(kappa.get());
@@ -196,13 +191,7 @@ public record Setup(
         && !(Math.abs(
                 Numbers.toDouble(kappa.get().multiply(m.get())) / Numbers.toDouble(l.get()) - 1)
             < 1e-6)) {
-      throw new InvalidInputException(
-          "kappa = "
-              + Numbers.format(kappa.get())
-              + " contradicts m = "
-              + Numbers.format(m.get())
-              + " and l = "
-              + Numbers.format(l.get()));
+      throw Refusal.of("kappa = {} contradicts m = {} and l = {}", kappa.get(), m.get(), l.get());
     }
     return functions;
   }

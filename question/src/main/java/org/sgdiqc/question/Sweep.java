@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.table.Cells;
 import org.sgdiqc.data.table.CsvTable;
 
@@ -115,13 +116,11 @@ public final class Sweep {
             ? List.of(Input.BATCH)
             : List.of(Input.M, Input.L, Input.BATCH)) {
       if (!columns.containsKey(input)) {
-        throw new InvalidInputException(
-            "the column '"
-                + input.column()
-                + "' is missing from "
-                + InvalidInputException.quote(String.join(",", table.header()))
-                + "; add it, or give "
-                + (input == Input.BATCH ? "--batch" : "--kappa"));
+        throw Refusal.of(
+            "the column '{}' is missing from {}; add it, or give {}",
+            input.column(),
+            InvalidInputException.quote(String.join(",", table.header())),
+            input == Input.BATCH ? "--batch" : "--kappa");
       }
     }
   }

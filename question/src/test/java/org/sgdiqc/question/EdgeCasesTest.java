@@ -84,7 +84,8 @@ class EdgeCasesTest {
     // One step of gradient descent contracts by its rate, so no constant is under 1.
     assertThat(
             Ask.answer("analyze --kappa 10 --batch full --lr 1 --rate 0.91")
-                .rate().constant()
+                .rate()
+                .constant()
                 .orElseThrow()
                 .doubleValue())
         .isBetween(1.0, 1.011);
@@ -93,7 +94,8 @@ class EdgeCasesTest {
     assertThat(
             Ask.answer("analyze --kappa 100 --batch full --method tm --estimator svrg --rate 0.903")
                 .rate()
-                .constant().orElseThrow()
+                .constant()
+                .orElseThrow()
                 .doubleValue())
         .isBetween(880.0, 890.0);
     assertThat(

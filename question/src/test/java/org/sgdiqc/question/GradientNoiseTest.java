@@ -1,5 +1,4 @@
 package org.sgdiqc.question;
-import org.sgdiqc.analysis.Bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,9 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
-
+import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.CertificateFile;
-
 import org.sgdiqc.synthesis.Tuned;
 import org.sgdiqc.testing.Ask;
 

@@ -1,5 +1,4 @@
 package org.sgdiqc.question;
-import org.sgdiqc.analysis.RateResult;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Spiral;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.testing.Ask;

@@ -8,6 +8,7 @@ import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Choice;
@@ -196,11 +197,10 @@ public final class AnswerText {
   private void measured(LastIterateTrial trial) {
     line(
         "Measured",
-        "means of "
-            + trial.runs().repetitions()
-            + " run(s), after "
-            + Wording.passes(answer.subject().passes(trial.runs().steps()))
-            + ":");
+        Text.of(
+            "means of {} run(s), after {}:",
+            trial.runs().repetitions(),
+            Wording.passes(answer.subject().passes(trial.runs().steps()))));
     line("", "this method " + end(trial.method()));
     trial
         .plain()

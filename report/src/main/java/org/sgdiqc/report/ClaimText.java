@@ -11,6 +11,7 @@ import org.sgdiqc.analysis.statement.Stated;
 import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Text;
 
 /** The claim of a valid proof, in words. */
 record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
@@ -36,34 +37,24 @@ record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
     String error = voice.error(measure);
     return run.map(
             after ->
-                "From rest within R = "
-                    + Numbers.format(after.horizon().distance())
-                    + " of z*, the last iterate v_t at t = "
-                    + after.horizon().steps()
-                    + " has "
-                    + error
-                    + " <= "
-                    + digits.up(Digits.above(after.bound()))
-                    + ".")
+                Text.of(
+                    "From rest within R = {} of z*, the last iterate v_t at t = {} has {} <= {}.",
+                    after.horizon().distance(),
+                    after.horizon().steps(),
+                    error,
+                    digits.up(Digits.above(after.bound()))))
         .orElse(
-            "From rest, "
-                + error
-                + " <= "
-                + Numbers.format(k)
-                + " * "
-                + digits.rateUp(Digits.above(rho))
-                + "^(2t-2) * |z_0-z*|^2 for t >= 1.");
+            Text.of(
+                "From rest, {} <= {} * {}^(2t-2) * |z_0-z*|^2 for t >= 1.",
+                error,
+                k,
+                digits.rateUp(Digits.above(rho))));
   }
 
   @Override
   public String floor(Measure measure, BigFraction bound, Stated.Noise noise) {
-    return "If "
-        + noise(noise)
-        + ", the long-run mean of "
-        + voice.error(measure)
-        + " is at most "
-        + Numbers.format(bound)
-        + ".";
+    return Text.of(
+        "If {}, the long-run mean of {} is at most {}.", noise(noise), voice.error(measure), bound);
   }
 
   @Override
@@ -77,11 +68,10 @@ record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
 
   @Override
   public String slow(BigFraction rho, LowerBound instance) {
-    return "The worst-case rate is at least "
-        + Numbers.format(rho)
-        + ", on "
-        + Wording.instance(instance)
-        + "."
-        + (rho.compareTo(BigFraction.ONE) >= 0 ? " There the method does not converge." : "");
+    return Text.of(
+        "The worst-case rate is at least {}, on {}.{}",
+        rho,
+        Wording.instance(instance),
+        rho.compareTo(BigFraction.ONE) >= 0 ? " There the method does not converge." : "");
   }
 }

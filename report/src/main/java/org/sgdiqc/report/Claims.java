@@ -16,6 +16,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Sampling;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.Intercept;
 import org.sgdiqc.data.Loss;
 import org.sgdiqc.data.Model;
@@ -42,23 +43,22 @@ final class Claims {
   }
 
   static String rate(BigDecimal constant, String rate) {
-    return "If all components share their minimiser z*, then from rest E|z_t-z*|^2 <= "
-        + Numbers.format(constant)
-        + " * "
-        + rate
-        + "^(2t) * |z_0-z*|^2.";
+    return Text.of(
+        "If all components share their minimiser z*, then from rest E|z_t-z*|^2 <= {} * {}^(2t) *"
+            + " |z_0-z*|^2.",
+        constant,
+        rate);
   }
 
   static String floors(String noise, Optional<String> distance, Optional<String> loss) {
-    return "If "
-        + noise
-        + ", the long-run mean of "
-        + Stream.of(
+    return Text.of(
+        "If {}, the long-run mean of {}.",
+        noise,
+        Stream.of(
                 distance.map(bound -> symbol(Measure.DISTANCE, "z_t") + " is at most " + bound),
                 loss.map(bound -> symbol(Measure.LOSS, "z_t") + " is at most " + bound))
             .flatMap(Optional::stream)
-            .collect(Collectors.joining(", and that of "))
-        + ".";
+            .collect(Collectors.joining(", and that of ")));
   }
 
   /** Follows the word "from". */
@@ -66,18 +66,14 @@ final class Claims {
     Horizon horizon = error.horizon();
     BigFraction decay = error.averaging().orElseThrow();
     boolean plain = decay.equals(BigFraction.ONE);
-    return "rest within R = "
-        + Numbers.format(horizon.distance())
-        + " of z*, the "
-        + (plain ? "plain average z" : "moving average z with decay " + Json.decimal(decay))
-        + " of the first T = "
-        + horizon.steps()
-        + " iterates has "
-        + symbol(horizon.measure(), "z")
-        + " <= "
-        + digits.up(error.value().orElseThrow())
-        + "."
-        + (plain ? " For any R and T it is at most " + convex(error, digits) + "." : "");
+    return Text.of(
+        "rest within R = {} of z*, the {} of the first T = {} iterates has {} <= {}.{}",
+        horizon.distance(),
+        plain ? "plain average z" : "moving average z with decay " + Json.decimal(decay),
+        horizon.steps(),
+        symbol(horizon.measure(), "z"),
+        digits.up(error.value().orElseThrow()),
+        plain ? " For any R and T it is at most " + convex(error, digits) + "." : "");
   }
 
   static String convex(ErrorResult error, Digits digits) {
@@ -133,12 +129,12 @@ final class Claims {
               + "; shuffled epochs are not covered.";
     } else if (sampling instanceof Sampling.WithoutReplacement subset) {
       batches =
-          step
-              + " draws a fresh batch of "
-              + subset.batch()
-              + " out of "
-              + subset.samples()
-              + " without replacement; shuffled epochs are not covered.";
+          Text.of(
+              "{} draws a fresh batch of {} out of {} without replacement; shuffled epochs are not"
+                  + " covered.",
+              step,
+              subset.batch(),
+              subset.samples());
     }
     return batches;
   }

@@ -8,6 +8,8 @@ import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Choice;
@@ -26,12 +28,11 @@ public enum Export {
 
   String momentum(Answer answer, LinearVoice voice) {
     if (answer.problem().delay() > 0) {
-      throw new InvalidInputException(
-          "--export does not go with --delay "
-              + answer.problem().delay()
-              + ", as the delay arises in your own training system; run "
-              + voice.method()
-              + " there");
+      throw Refusal.of(
+          "--export does not go with --delay {}, as the delay arises in your own training system;"
+              + " run {} there",
+          answer.problem().delay(),
+          voice.method());
     }
     Momentum method =
         answer
@@ -85,15 +86,13 @@ public enum Export {
         .replace(
             "@ASSUMPTIONS@",
             paragraph(
-                "Assumptions: The loss is "
-                    + data.map(objective -> Claims.objective(answer.setup(), objective))
-                        .orElse("a mean of components, any L2 penalty included")
-                    + ". "
-                    + Claims.assumptions(answer.setup())
-                    + " It is assumed that "
-                    + Claims.noise(answer.problem().noise(), answer.problem().gradientNoise())
-                    + "."
-                    + " The bounds are worst cases, and ignore rounding in the training itself."))
+                Text.of(
+                    "Assumptions: The loss is {}. {} It is assumed that {}. The bounds are worst"
+                        + " cases, and ignore rounding in the training itself.",
+                    data.map(objective -> Claims.objective(answer.setup(), objective))
+                        .orElse("a mean of components, any L2 penalty included"),
+                    Claims.assumptions(answer.setup()),
+                    Claims.noise(answer.problem().noise(), answer.problem().gradientNoise()))))
         .replace(blank("ALPHA"), filled("ALPHA", method.alpha()))
         .replace(blank("BETA"), filled("BETA", method.beta()))
         .replace(blank("GAMMA"), filled("GAMMA", method.gamma()))

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * Tells files that sgd-iqc wrote from a user's, which are never replaced unless they were named.
@@ -44,11 +44,10 @@ public final class Generated {
             .map(Path::toString)
             .toList();
     if (!foreign.isEmpty()) {
-      throw new InvalidInputException(
-          "this would replace "
-              + String.join(", ", foreign)
-              + ", which sgd-iqc cannot tell to be its own output; move that away, or choose"
-              + " another folder with --out");
+      throw Refusal.of(
+          "this would replace {}, which sgd-iqc cannot tell to be its own output; move that away,"
+              + " or choose another folder with --out",
+          String.join(", ", foreign));
     }
     files.forEach(FileSet::requireWritable);
   }

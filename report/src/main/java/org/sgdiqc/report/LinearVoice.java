@@ -13,6 +13,7 @@ import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.question.Answer;
 
 /** The words for a linear method with plain batches. */
@@ -67,19 +68,18 @@ record LinearVoice(Method system) implements Voice {
     double constant = answer.constant(rate).orElseThrow().doubleValue();
     double start =
         Math.ceil(Math.max(0, StrictMath.log10(constant)) / 2 * rate.iterationsPerDecade());
-    return answer
+    return Text.of(
+        "{} a start-up of {}, the distance bound drops tenfold every {}.",
+        answer
             .relaxed()
             .map(
                 slower ->
                     "At the slower rate "
                         + Digits.FEW.rateUp(slower.value().orElseThrow())
                         + ", after")
-            .orElse("After")
-        + " a start-up of "
-        + Verdict.steps(start)
-        + ", the distance bound drops tenfold every "
-        + Verdict.decade(rate)
-        + ".";
+            .orElse("After"),
+        Verdict.steps(start),
+        Verdict.decade(rate));
   }
 
   @Override
@@ -105,11 +105,10 @@ record LinearVoice(Method system) implements Voice {
         .ifPresent(
             slower ->
                 text.add(
-                    "From rest, the slower rate "
-                        + digits.rateUp(slower.value().orElseThrow())
-                        + " holds with the constant "
-                        + Numbers.format(answer.constant(slower).orElseThrow())
-                        + "."));
+                    Text.of(
+                        "From rest, the slower rate {} holds with the constant {}.",
+                        digits.rateUp(slower.value().orElseThrow()),
+                        answer.constant(slower).orElseThrow())));
     if (answer.problem().hasGradientNoise() && rate.value().isPresent()) {
       text.add("The rate is for a run without the added noise.");
     }

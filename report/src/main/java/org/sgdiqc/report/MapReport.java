@@ -12,6 +12,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.question.SettingsMap;
 import org.sgdiqc.question.Setup;
 import org.sgdiqc.question.TorchSgd;
@@ -39,19 +40,17 @@ public final class MapReport {
   private static String summary(SettingsMap map) {
     long certified = count(map, Status.CERTIFIED);
     long unstable = count(map, Status.UNSTABLE);
-    return "Of "
-        + map.cells().size()
-        + " settings, "
-        + certified
-        + " are certified, "
-        + unstable
-        + " are unstable in the worst case, and "
-        + (map.cells().size() - certified - unstable)
-        + " are undecided."
-        + map.best()
+    return Text.of(
+        "Of {} settings, {} are certified, {} are unstable in the worst case, and {} are"
+            + " undecided.{}{}",
+        map.cells().size(),
+        certified,
+        unstable,
+        map.cells().size() - certified - unstable,
+        map.best()
             .map(cell -> " The best certified one is " + setting(cell) + ". " + bounds(cell))
-            .orElse("")
-        + Wording.restsOn(map.setup().options().iqc());
+            .orElse(""),
+        Wording.restsOn(map.setup().options().iqc()));
   }
 
   private static String setting(SettingsMap.Cell cell) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.question.Advice;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.EstimatorHint;
@@ -29,11 +30,11 @@ final class NextSteps {
             + " within "
             + Wording.passes(hint.tenfold());
     if (hint.budget().isEmpty()) {
-      return "for a long run, "
-          + tenfold
-          + ". On a budget under one tenfold drop, about "
-          + decade
-          + ", plain batches can win.";
+      return Text.of(
+          "for a long run, {}. On a budget under one tenfold drop, about {}, plain batches can"
+              + " win.",
+          tenfold,
+          decade);
     }
     double budget = hint.budget().getAsDouble();
     String run = Wording.passes(budget);
@@ -41,11 +42,11 @@ final class NextSteps {
       return "switch the estimator: " + tenfold + ", and this run takes " + run + ".";
     }
     return budget < hint.perDecade() / 2
-        ? "an estimator is not certified to help here. This run takes "
-            + run
-            + " and svrg needs about "
-            + decade
-            + " for one tenfold drop, so plain batches can win."
+        ? Text.of(
+            "an estimator is not certified to help here. This run takes {} and svrg needs about {}"
+                + " for one tenfold drop, so plain batches can win.",
+            run,
+            decade)
         : "for a longer run than these " + run + ", " + tenfold + ".";
   }
 

@@ -1,5 +1,4 @@
 package org.sgdiqc.report;
-import org.sgdiqc.question.Answer;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,9 +14,11 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.Scheme;
 import org.sgdiqc.core.algebra.Recursion;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.Intercept;
 import org.sgdiqc.data.Model;
 import org.sgdiqc.data.Regression;
+import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Setup;
 
 /** A certified scheme as Python source. */
@@ -103,16 +104,14 @@ final class SchemeExport {
         .replace(
             "@ASSUMPTIONS@",
             Export.paragraph(
-                "The method is "
-                    + scheme.method()
-                    + ". "
-                    + voice.estimator()
-                    + " The loss is "
-                    + data.map(objective -> Claims.objective(setup, objective))
-                        .orElse("a mean of components, each with any penalty but the weight decay")
-                    + ". "
-                    + voice.assumptions(answer)
-                    + " The bounds are worst cases, and ignore rounding in the training itself."));
+                Text.of(
+                    "The method is {}. {} The loss is {}. {} The bounds are worst cases, and ignore"
+                        + " rounding in the training itself.",
+                    scheme.method(),
+                    voice.estimator(),
+                    data.map(objective -> Claims.objective(setup, objective))
+                        .orElse("a mean of components, each with any penalty but the weight decay"),
+                    voice.assumptions(answer))));
   }
 
   private static String list(List<BigFraction> values) {

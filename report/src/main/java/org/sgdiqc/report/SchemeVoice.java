@@ -1,23 +1,24 @@
 package org.sgdiqc.report;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.file.ReducedJson;
-import org.sgdiqc.core.Anchored;
+
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.core.Numbers;
-import org.sgdiqc.analysis.statement.Statement;
 import java.util.Map;
-import org.sgdiqc.core.Momentum;
-import org.sgdiqc.core.Scheme;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sgdiqc.question.Answer;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Status;
+import org.sgdiqc.analysis.file.Json;
+import org.sgdiqc.analysis.file.ReducedJson;
+import org.sgdiqc.analysis.statement.Statement;
+import org.sgdiqc.core.Anchored;
 import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.Measure;
+import org.sgdiqc.core.Momentum;
+import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Scheme;
+import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Setup;
-import org.sgdiqc.analysis.Status;
-import java.util.HashMap;
-import java.util.stream.Collectors;
 
 /** The words for a method with an estimator or proximal steps. */
 record SchemeVoice(Scheme scheme) implements Voice {
@@ -28,15 +29,23 @@ record SchemeVoice(Scheme scheme) implements Voice {
 
   @Override
   public Json addMethod(Json fields) {
-    Json method = scheme.method() instanceof Momentum momentum ? Fields.method(momentum) : Fields.withoutMomentum();
+    Json method =
+        scheme.method() instanceof Momentum momentum
+            ? Fields.method(momentum)
+            : Fields.withoutMomentum();
     ReducedJson.parameters(scheme.method()).forEach(method::put);
-    return fields.put("method", method).put("estimator", scheme.estimator().label()).put("refresh", scheme.refresh()).put("prox", scheme.prox());
+    return fields
+        .put("method", method)
+        .put("estimator", scheme.estimator().label())
+        .put("refresh", scheme.refresh())
+        .put("prox", scheme.prox());
   }
 
   @Override
   public Map<String, BigFraction> parameters() {
     Map<String, BigFraction> named = new HashMap<>(Map.of("refresh", scheme.refresh()));
-    ReducedJson.parameters(scheme.method()).forEach((name, value) -> named.put(name.replace("Step", "_step"), value));
+    ReducedJson.parameters(scheme.method())
+        .forEach((name, value) -> named.put(name.replace("Step", "_step"), value));
     return named;
   }
 
@@ -50,12 +59,22 @@ record SchemeVoice(Scheme scheme) implements Voice {
       return "Every step takes the full gradient.";
     }
     return scheme.estimator() == Estimator.SAGA
-        ? "SAGA: the first step fills a table with the gradient of each row, and each batch renews a share of " + Numbers.format(scheme.refresh()) + " of it."
-        : "A variant of loopless SVRG: the first step takes the full gradient, and so does each later one with the chance " + Numbers.format(scheme.refresh()) + ". The published method takes a batch step there, and is not covered.";
+        ? "SAGA: the first step fills a table with the gradient of each row, and each batch renews"
+            + " a share of "
+            + Numbers.format(scheme.refresh())
+            + " of it."
+        : "A variant of loopless SVRG: the first step takes the full gradient, and so does each"
+            + " later one with the chance "
+            + Numbers.format(scheme.refresh())
+            + ". The published method takes a batch step there, and is not covered.";
   }
 
   private String term(boolean known) {
-    return !scheme.prox() ? "" : " The objective F is their mean plus " + (known ? "the l1 term or the bounds" : "any closed convex term") + ", which v takes by proximal steps.";
+    return !scheme.prox()
+        ? ""
+        : " The objective F is their mean plus "
+            + (known ? "the l1 term or the bounds" : "any closed convex term")
+            + ", which v takes by proximal steps.";
   }
 
   @Override
@@ -67,45 +86,85 @@ record SchemeVoice(Scheme scheme) implements Voice {
   public String tex(Statement.Assumptions given) {
     boolean anchored = scheme.method() instanceof Anchored;
     Statement.Symbols numbers = new Statement.Symbols().scalar("p", scheme.refresh());
-    ReducedJson.parameters(scheme.method()).forEach((name, value) -> numbers.scalar(anchored ? "\\mathrm{" + name.replace("Step", "") + "}" : "\\" + name, value));
-    return ProofTex.setting(given, "", "g_t(\\cdot)") + ".\n"
-        + ProofTex.passages(List.of(scheme.estimator().label(), scheme.prox() ? "prox" : "smooth", anchored ? "anchored" : "momentum")) + "Here " + ProofTex.equations(numbers) + ".\n";
+    ReducedJson.parameters(scheme.method())
+        .forEach(
+            (name, value) ->
+                numbers.scalar(
+                    anchored ? "\\mathrm{" + name.replace("Step", "") + "}" : "\\" + name, value));
+    return ProofTex.setting(given, "", "g_t(\\cdot)")
+        + ".\n"
+        + ProofTex.passages(
+            List.of(
+                scheme.estimator().label(),
+                scheme.prox() ? "prox" : "smooth",
+                anchored ? "anchored" : "momentum"))
+        + "Here "
+        + ProofTex.equations(numbers)
+        + ".\n";
   }
 
   @Override
   public String run(Answer answer, long steps) {
-    return Verdict.steps((double) steps) + cost(answer.subject().passes(steps)) + ", the last iterate";
+    return Verdict.steps((double) steps)
+        + cost(answer.subject().passes(steps))
+        + ", the last iterate";
   }
 
   @Override
   public String pace(Answer answer) {
-    return "The distance bound drops tenfold every " + Verdict.decade(answer.rate()) + cost(answer.passesPerDecade()) + ".";
+    return "The distance bound drops tenfold every "
+        + Verdict.decade(answer.rate())
+        + cost(answer.passesPerDecade())
+        + ".";
   }
 
   private String cost(double passes) {
-    return Double.isFinite(passes) && !scheme.alwaysRefreshes() ? " (" + Wording.passes(passes) + " over the rows)" : "";
+    return Double.isFinite(passes) && !scheme.alwaysRefreshes()
+        ? " (" + Wording.passes(passes) + " over the rows)"
+        : "";
   }
 
   @Override
   public String proved(Answer answer, Digits digits) {
-    return Stream.of(answer.error().map(Answer.After::bound), Optional.of(answer.rate()), answer.relaxed()).flatMap(Optional::stream)
-        .flatMap(bound -> bound.evidence().stream()).map(proof -> ClaimText.of(proof, digits)).collect(Collectors.joining(" "));
+    return Stream.of(
+            answer.error().map(Answer.After::bound), Optional.of(answer.rate()), answer.relaxed())
+        .flatMap(Optional::stream)
+        .flatMap(bound -> bound.evidence().stream())
+        .map(proof -> ClaimText.of(proof, digits))
+        .collect(Collectors.joining(" "));
   }
 
   @Override
   public String assumptions(Answer answer) {
     Setup setup = answer.setup();
-    return Claims.functions(setup.problem().functions(), setup.problem().mean(), Optional.empty()) + term(setup.hasKnownTerm()) + Claims.decay(setup)
-        + (scheme.alwaysRefreshes() ? "" : " " + Claims.batches(setup, scheme.estimator() == Estimator.SAGA ? "Every later step" : "A step without a refresh"));
+    return Claims.functions(setup.problem().functions(), setup.problem().mean(), Optional.empty())
+        + term(setup.hasKnownTerm())
+        + Claims.decay(setup)
+        + (scheme.alwaysRefreshes()
+            ? ""
+            : " "
+                + Claims.batches(
+                    setup,
+                    scheme.estimator() == Estimator.SAGA
+                        ? "Every later step"
+                        : "A step without a refresh"));
   }
 
   @Override
   public Map<String, String> lines(Answer answer) {
-    if (answer.status() != Status.CERTIFIED || scheme.estimator() != Estimator.SVRG || scheme.alwaysRefreshes()) {
+    if (answer.status() != Status.CERTIFIED
+        || scheme.estimator() != Estimator.SVRG
+        || scheme.alwaysRefreshes()) {
       return Map.of("Estimator", estimator());
     }
-    return Map.of("Estimator", estimator(), "Cost", Double.isNaN(answer.subject().passesPerStep()) ? "give --rows to count passes"
-        : "passes count each row of a batch once. Unless a linear model stores the anchor's gradients, each batch is evaluated twice.");
+    return Map.of(
+        "Estimator",
+        estimator(),
+        "Cost",
+        Double.isNaN(answer.subject().passesPerStep())
+            ? "give --rows to count passes"
+            : "passes count each row of a batch once. Unless a linear model stores the anchor's"
+                + " gradients, each batch is evaluated twice.");
   }
 
   @Override

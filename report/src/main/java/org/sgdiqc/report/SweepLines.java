@@ -1,27 +1,21 @@
 package org.sgdiqc.report;
-import org.sgdiqc.analysis.Analysis;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.analysis.file.Json;
-import org.sgdiqc.analysis.file.ReducedJson;
-import org.sgdiqc.core.Anchored;
-import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.core.ReducedMethod;
-import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.DataBehaviour;
 import org.sgdiqc.question.Row;
 import org.sgdiqc.question.Sweep;
@@ -97,8 +91,16 @@ public final class SweepLines {
                 .map(SweepLines::cells)
                 .orElse(List.of("error", "", "", "", "", "", complaint)));
     if (estimators) {
-      cells.add(outcome.answer().map(Row::passes).filter(Double::isFinite).map(passes -> Numbers.format(passes, 6)).orElse(""));
-      OF_ESTIMATORS.stream().skip(1).forEach(column -> cells.add(outcome.answer().map(row -> found(row, column)).orElse("")));
+      cells.add(
+          outcome
+              .answer()
+              .map(Row::passes)
+              .filter(Double::isFinite)
+              .map(passes -> Numbers.format(passes, 6))
+              .orElse(""));
+      OF_ESTIMATORS.stream()
+          .skip(1)
+          .forEach(column -> cells.add(outcome.answer().map(row -> found(row, column)).orElse("")));
     }
     if (onData) {
       cells.addAll(
@@ -120,7 +122,9 @@ public final class SweepLines {
   private static List<String> cells(Row row) {
     Bound bound = row.bound();
     List<String> messages = new ArrayList<>();
-    row.designed().filter(method -> found(row, "found_alpha").isEmpty()).ifPresent(method -> messages.add(Voice.of(method).method()));
+    row.designed()
+        .filter(method -> found(row, "found_alpha").isEmpty())
+        .ifPresent(method -> messages.add(Voice.of(method).method()));
     boolean convex = row.setup().problem().isMerelyConvex();
     if (convex
         && bound.status() == Status.NOT_CERTIFIED
@@ -165,7 +169,9 @@ public final class SweepLines {
         bound.status().label(),
         bound.value().map(Numbers::format).orElse(""),
         bound.lowerBound().map(lower -> Numbers.format(lower.value())).orElse(""),
-        found(row, "found_alpha"), found(row, "found_beta"), found(row, "found_gamma"),
+        found(row, "found_alpha"),
+        found(row, "found_beta"),
+        found(row, "found_gamma"),
         String.join(": ", messages));
   }
 
@@ -184,6 +190,9 @@ public final class SweepLines {
   }
 
   private static String found(Row row, String column) {
-    return row.designed().map(method -> Voice.of(method).parameters().get(column.substring("found_".length()))).map(Numbers::format).orElse("");
+    return row.designed()
+        .map(method -> Voice.of(method).parameters().get(column.substring("found_".length())))
+        .map(Numbers::format)
+        .orElse("");
   }
 }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;

@@ -1,19 +1,18 @@
 package org.sgdiqc.report;
-import org.sgdiqc.analysis.Horizon;
-import org.sgdiqc.analysis.RateBound;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.StringJoiner;
-import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LargestStep;
 import org.sgdiqc.analysis.LeastBatch;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Finding;
@@ -78,7 +77,8 @@ final class Verdict {
    * closed.
    */
   private static boolean isFastest(Answer answer) {
-    return answer.subject().choice().isPresent() && !answer.problem().hasTwoClasses()
+    return answer.subject().choice().isPresent()
+        && !answer.problem().hasTwoClasses()
         && answer.problem().delay() == 0
         && answer.plugin().isEmpty()
         && !answer.rate().loose();
@@ -94,24 +94,23 @@ final class Verdict {
                     start.measure() == Measure.LOSS
                         && start.bound().doubleValue() > objective.initialLoss()
                         && start.error() <= objective.initialLoss());
-    return " But "
-        + (answer.finding() instanceof Finding.AfterSteps
+    return Text.of(
+        " But {} is above the starting {}, so it promises no progress.",
+        answer.finding() instanceof Finding.AfterSteps
             ? "that bound"
-            : "the bound of " + FEW.up(start.bound()) + " on the excess loss")
-        + " is above the starting "
-        + data.map(objective -> "loss of " + Numbers.format(objective.initialLoss(), 3))
+            : "the bound of " + FEW.up(start.bound()) + " on the excess loss",
+        data.map(objective -> "loss of " + Numbers.format(objective.initialLoss(), 3))
             .orElse(
                 (start.measure() == Measure.LOSS ? "excess loss" : "squared distance")
                     + " of "
-                    + Numbers.format(start.error(), 3))
-        + ", so it promises no progress.";
+                    + Numbers.format(start.error(), 3)));
   }
 
   /** Where the noise leaves the method, or nothing if there is none. */
   private static String floor(Answer answer) {
     if (!answer.subject().coverage().floors()) {
- return ", with no noise floor";
-}
+      return ", with no noise floor";
+    }
     if (answer.problem().isMerelyConvex() || Numbers.signum(answer.problem().noisePower()) == 0) {
       return "";
     }
@@ -149,25 +148,28 @@ final class Verdict {
       return negative(answer.status());
     }
     if (answer.finding() instanceof Trial trial) {
-      return "the method converges"
-          + floor(answer)
-          + ". In "
-          + trial.runs().steps()
-          + " steps on these data, "
-          + trial
+      return Text.of(
+          "the method converges{}. In {} steps on these data, {}",
+          floor(answer),
+          trial.runs().steps(),
+          trial
               .best()
               .map(best -> Wording.contender(best) + " ended with the least loss.")
-              .orElse("all three runs diverged.");
+              .orElse("all three runs diverged."));
     }
     if (answer.finding() instanceof Finding.AfterSteps) {
       Horizon run = answer.error().orElseThrow().horizon();
-      return "after " + Voice.of(answer).run(answer, run.steps()) + " has an expected " + (run.measure() == Measure.LOSS ? "excess loss" : "squared distance") + " of at most " + FEW.up(answer.headline().value().orElseThrow())
-          + atNoise(answer)
-          + ".";
+      return Text.of(
+          "after {} has an expected {} of at most {}{}.",
+          Voice.of(answer).run(answer, run.steps()),
+          run.measure() == Measure.LOSS ? "excess loss" : "squared distance",
+          FEW.up(answer.headline().value().orElseThrow()),
+          atNoise(answer));
     }
     if (answer.problem().isMerelyConvex()) {
       return "there is no linear rate, as the mean's m is 0. "
-          + answer.averaged()
+          + answer
+              .averaged()
               .map(
                   error ->
                       "The averaged iterate's excess loss is at most " + Claims.convex(error, FEW))
@@ -223,12 +225,11 @@ final class Verdict {
   private static String rate(Answer answer) {
     RateBound rate = answer.rate();
     if (answer.finding() instanceof Finding.Tight) {
-      return "the true worst-case rate is between "
-          + Numbers.format(rate.lowerBound().orElseThrow().value())
-          + " and "
-          + Numbers.format(rate.value().orElseThrow())
-          + floor(answer)
-          + ".";
+      return Text.of(
+          "the true worst-case rate is between {} and {}{}.",
+          rate.lowerBound().orElseThrow().value(),
+          rate.value().orElseThrow(),
+          floor(answer));
     }
     String converges =
         (answer.finding() instanceof Finding.Designed
@@ -277,11 +278,8 @@ final class Verdict {
       return "no batch size helps; in the worst case the method diverges even with full gradients.";
     }
     return (found.certified().isPresent()
-            ? "a batch of "
-                + found.certified().getAsLong()
-                + " or more is certified to "
-                + goal
-                + "."
+            ? Text.of(
+                "a batch of {} or more is certified to {}.", found.certified().getAsLong(), goal)
             : "no batch size is certified to " + goal + " in the worst case.")
         + (found.unstable().isPresent()
             ? " At " + found.unstable().getAsLong() + " or less the worst case diverges."

@@ -1,11 +1,12 @@
 package org.sgdiqc.report;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.statement.Statement;
-import org.sgdiqc.analysis.statement.Algorithm;
+
 import java.util.Map;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.file.Json;
+import org.sgdiqc.analysis.statement.Algorithm;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.question.Answer;
-import org.sgdiqc.analysis.file.Json;
 
 /** All that the outputs say differently for one kind of method. */
 interface Voice {

@@ -23,8 +23,6 @@ import org.sgdiqc.core.Sampling;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.data.Replay;
 import org.sgdiqc.question.Answer;
-import org.sgdiqc.question.Answer;
-import org.sgdiqc.question.Answer;
 import org.sgdiqc.testing.Ask;
 import org.sgdiqc.testing.Program;
 

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.sgdiqc.core.text.Text;
 
 /** One pass over the text of an SDPA sparse file. */
 final class SdpaParser {
@@ -74,13 +75,7 @@ final class SdpaParser {
     double value = number(entry.get(4));
     if (n < 0 && i != j) {
       throw error(
-          "block "
-              + (block + 1)
-              + " is diagonal, but has an entry at ("
-              + (i + 1)
-              + ", "
-              + (j + 1)
-              + ")");
+          Text.of("block {} is diagonal, but has an entry at ({}, {})", block + 1, i + 1, j + 1));
     }
     SparseSdp.Place place = new SparseSdp.Place(k, block, Math.min(i, j), Math.max(i, j));
     if (sdp.entries().getOrDefault(place, value) != value) {
@@ -143,13 +138,12 @@ final class SdpaParser {
     double value = number(token);
     if (value != Math.rint(value) || value < least || value > most) {
       throw error(
-          what
-              + " must be a whole number from "
-              + least
-              + " to "
-              + most
-              + ", but is "
-              + quote(token));
+          Text.of(
+              "{} must be a whole number from {} to {}, but is {}",
+              what,
+              least,
+              most,
+              quote(token)));
     }
     return (int) value;
   }

@@ -18,6 +18,7 @@ import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
@@ -135,13 +136,12 @@ public final class Synthesis {
                   .constant()
                   .map(
                       c ->
-                          "SGD with the learning rate "
-                              + Numbers.format(step)
-                              + " has an averaged loss of at most "
-                              + Numbers.format(c)
-                              + " R^2 / T + "
-                              + Numbers.format(plain.floor().orElseThrow())
-                              + " after T steps from within R. ")
+                          Text.of(
+                              "SGD with the learning rate {} has an averaged loss of at most {} R^2"
+                                  + " / T + {} after T steps from within R. ",
+                              step,
+                              c,
+                              plain.floor().orElseThrow()))
                   .orElse("")
               + "To design for such a bound, use tune with --steps or --accuracy");
     }

@@ -1,9 +1,8 @@
 package org.sgdiqc.synthesis;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -139,10 +138,12 @@ class SynthesisTest {
   }
 
   @Test
-void aFamilyWithoutCausalTapsGetsTheLocalSearch() {
+  void aFamilyWithoutCausalTapsGetsTheLocalSearch() {
     Synthesis synthesis = Synthesis.of(PROBLEM);
     assertThat(synthesis.using(new Iqc(new Variant("opaque", false), 1)).fastest().rate().gap())
-        .isCloseTo(synthesis.using(new Iqc(new Variant("causal", true), 1)).fastest().rate().gap(), withinPercentage(0.5));
+        .isCloseTo(
+            synthesis.using(new Iqc(new Variant("causal", true), 1)).fastest().rate().gap(),
+            withinPercentage(0.5));
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.iqc.Families;
 import org.sgdiqc.iqc.Filter;
 import org.sgdiqc.iqc.Iqc;
@@ -144,15 +145,14 @@ public final class CertificateJson {
           number.apply("mu"),
           number.apply("error"));
     }
-    throw new InvalidInputException(
-        "the claim must be "
-            + (format == 1
-                ? "rate or variance"
-                : "rate, variance, loss-floor or error, or for a proof without P spiral, quadratic"
-                    + " or long-taps"
-                    + (format == 3 ? ", or reduced-rate, reduced-error or reduced-quadratic" : ""))
-            + ", but is "
-            + InvalidInputException.quote(json.get("claim").text()));
+    throw Refusal.of(
+        "the claim must be {}, but is {}",
+        format == 1
+            ? "rate or variance"
+            : "rate, variance, loss-floor or error, or for a proof without P spiral, quadratic"
+                + " or long-taps"
+                + (format == 3 ? ", or reduced-rate, reduced-error or reduced-quadratic" : ""),
+        InvalidInputException.quote(json.get("claim").text()));
   }
 
   /** The claim's name in a file. */
@@ -240,14 +240,11 @@ public final class CertificateJson {
         impliedOrder(family, parameters)
             .orElseThrow(
                 () ->
-                    new InvalidInputException(
-                        "the multiplier '"
-                            + family.name()
-                            + "' has no order up to "
-                            + Iqc.MAX_ORDER
-                            + " with "
-                            + parameters
-                            + " parameters")));
+                    Refusal.of(
+                        "the multiplier '{}' has no order up to {} with {} parameters",
+                        family.name(),
+                        Iqc.MAX_ORDER,
+                        parameters)));
   }
 
   private static OptionalInt impliedOrder(MultiplierFamily family, int parameters) {

@@ -22,6 +22,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.io.TextFiles;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * A parsed JSON value with its path, for error messages. Numbers keep their text, so they are read
@@ -172,12 +173,11 @@ public record JsonValue(String path, Object content) {
   }
 
   private InvalidInputException mustBe(String kind) {
-    return new InvalidInputException(
-        (path.isEmpty() ? "the file" : "'" + path + "'")
-            + " must be "
-            + kind
-            + ", but is "
-            + InvalidInputException.quote(content.toString()));
+    return Refusal.of(
+        "{} must be {}, but is {}",
+        path.isEmpty() ? "the file" : "'" + path + "'",
+        kind,
+        InvalidInputException.quote(content.toString()));
   }
 
   /** The fields of an object that are not null, in lower case and sorted. */

@@ -15,6 +15,7 @@ import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.algebra.Reduction;
+import org.sgdiqc.core.text.Refusal;
 
 /** Methods in JSON files. */
 public final class MethodJson {
@@ -76,10 +77,8 @@ public final class MethodJson {
             : momentum ? List.of("alpha", "beta", "gamma", "exact") : List.of("a", "b", "c", "d"));
     for (String period : List.of("dt", "ts")) {
       if (rest.remove(period) && json.get(period).content().toString().matches("0(\\.0*)?")) {
-        throw new InvalidInputException(
-            "'"
-                + period
-                + "' is 0, which means continuous time, but a method takes discrete steps");
+        throw Refusal.of(
+            "'{}' is 0, which means continuous time, but a method takes discrete steps", period);
       }
     }
     // Around the method of a certificate or of an answer stands what we wrote ourselves.
@@ -88,11 +87,10 @@ public final class MethodJson {
     }
     for (String name : rest) {
       if (PARTS.contains(name.replaceAll("[-_ ]", ""))) {
-        throw new InvalidInputException(
-            "the field "
-                + InvalidInputException.quote(name)
-                + " does not go with "
-                + (transfer ? "num and den" : momentum ? "alpha, beta and gamma" : "A, B and C"));
+        throw Refusal.of(
+            "the field {} does not go with {}",
+            InvalidInputException.quote(name),
+            transfer ? "num and den" : momentum ? "alpha, beta and gamma" : "A, B and C");
       }
     }
     if (!rest.isEmpty()) {
@@ -108,13 +106,8 @@ public final class MethodJson {
     List<BigFraction> den = polynomial(json.get("den"));
     int most = 2 * StateSpace.MAX_STATES + 1;
     if (Math.max(num.size(), den.size()) > most) {
-      throw new InvalidInputException(
-          "num and den may have "
-              + most
-              + " coefficients, but have "
-              + num.size()
-              + " and "
-              + den.size());
+      throw Refusal.of(
+          "num and den may have {} coefficients, but have {} and {}", most, num.size(), den.size());
     }
     requireBits(
         "the method",
@@ -195,12 +188,11 @@ public final class MethodJson {
       common = common.multiply(denominator.divide(common.gcd(denominator)));
       largest = Math.max(largest, number.getNumerator().bitLength() - denominator.bitLength());
       if (common.bitLength() + largest > limit) {
-        throw new InvalidInputException(
-            "the numbers of "
-                + what
-                + " need more than "
-                + limit
-                + " bits over a common denominator, the limit at this size");
+        throw Refusal.of(
+            "the numbers of {} need more than {} bits over a common denominator, the limit at this"
+                + " size",
+            what,
+            limit);
       }
     }
   }

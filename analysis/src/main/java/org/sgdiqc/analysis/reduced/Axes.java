@@ -1,8 +1,9 @@
 package org.sgdiqc.analysis.reduced;
+
 import java.util.Arrays;
-import org.sgdiqc.sdp.model.Real;
-import org.sgdiqc.sdp.model.Matrix;
 import java.util.stream.IntStream;
+import org.sgdiqc.sdp.model.Matrix;
+import org.sgdiqc.sdp.model.Real;
 
 /** Hands out coordinates in order: a unit row for each that is present, and else a row of zeros. */
 final class Axes {

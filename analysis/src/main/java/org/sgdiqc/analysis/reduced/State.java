@@ -1,9 +1,7 @@
 package org.sgdiqc.analysis.reduced;
 
-import java.util.Arrays;
 import java.util.List;
 import org.sgdiqc.sdp.model.Matrix;
-import org.sgdiqc.sdp.model.Real;
 
 /**
  * What the storage V = χᵀ P χ + meanᵢ δᵢᵀ Q δᵢ + s · values is a function of. Each part is a stack
@@ -47,8 +45,18 @@ record State(Matrix chi, Matrix delta, Matrix values) {
 
   /** Takes a row for everything that a state could hold. */
   static State of(Plant plant, Matrix x, Visit anchor, Visit before, Spread spread, Values values) {
-    List<Matrix> chi = List.of(anchor.point, anchor.gradient, anchor.subgradient, before.point, before.gradient, before.subgradient);
-    return new State(Matrix.stack(x, kept(chi, inChi(plant))), delta(plant, spread), kept(List.of(values.atAnchor, values.before, values.term), inValues(plant)));
+    List<Matrix> chi =
+        List.of(
+            anchor.point,
+            anchor.gradient,
+            anchor.subgradient,
+            before.point,
+            before.gradient,
+            before.subgradient);
+    return new State(
+        Matrix.stack(x, kept(chi, inChi(plant))),
+        delta(plant, spread),
+        kept(List.of(values.atAnchor, values.before, values.term), inValues(plant)));
   }
 
   static Matrix delta(Plant plant, Spread spread) {
@@ -62,6 +70,4 @@ record State(Matrix chi, Matrix delta, Matrix values) {
     }
     return stack;
   }
-
-  
 }

@@ -1,12 +1,12 @@
 package org.sgdiqc.analysis.reduced;
-import org.sgdiqc.analysis.reduced.State.Visit;
-import org.sgdiqc.analysis.reduced.State.Spread;
-import org.sgdiqc.analysis.reduced.State.Values;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.sgdiqc.analysis.reduced.Inequalities.Point;
 import org.sgdiqc.analysis.reduced.Inequalities.Role;
+import org.sgdiqc.analysis.reduced.State.Spread;
+import org.sgdiqc.analysis.reduced.State.Values;
+import org.sgdiqc.analysis.reduced.State.Visit;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
 
@@ -71,11 +71,34 @@ final class Step {
     // A table's means move by p times their distance to the new row.
     Real share = plant.hasTable() ? plant.p() : Real.ZERO;
     Visit fresh = new Visit(z, g, uRefreshed);
-    refreshed = State.of(plant, xRefreshed, fresh, fresh, new Spread(none, dz, dz), new Values(fz, fz, plant.hasTable() ? termBatched : termRefreshed));
-    batched = State.of(plant, xBatched, new Visit(y.plus(z.minus(y).times(share)), gy.plus(g.minus(gy).times(share)), anchor.subgradient()), new Visit(z, g, uBatched),
-        new Spread(spread.row(), spread.atAnchor(), dz), new Values(stored.atAnchor(), fz, termBatched));
+    refreshed =
+        State.of(
+            plant,
+            xRefreshed,
+            fresh,
+            fresh,
+            new Spread(none, dz, dz),
+            new Values(fz, fz, plant.hasTable() ? termBatched : termRefreshed));
+    batched =
+        State.of(
+            plant,
+            xBatched,
+            new Visit(
+                y.plus(z.minus(y).times(share)),
+                gy.plus(g.minus(gy).times(share)),
+                anchor.subgradient()),
+            new Visit(z, g, uBatched),
+            new Spread(spread.row(), spread.atAnchor(), dz),
+            new Values(stored.atAnchor(), fz, termBatched));
     Matrix yFluctuation = spread.row().times(share.negate());
-    State moved = State.of(plant, xFluctuation, new Visit(yFluctuation, e.times(share), none), new Visit(none, none, uFluctuation), new Spread(yFluctuation, e.times(share), none), stored);
+    State moved =
+        State.of(
+            plant,
+            xFluctuation,
+            new Visit(yFluctuation, e.times(share), none),
+            new Visit(none, none, uFluctuation),
+            new Spread(yFluctuation, e.times(share), none),
+            stored);
     fluctuation = moved.chi();
     tableFluctuation = moved.delta();
     jump = State.delta(plant, new Spread(z.minus(y), g.minus(gy), means.zero()));
@@ -86,15 +109,38 @@ final class Step {
     addIf(prox, convex, new Point(ofV, first(x), before.subgradient(), none, none, stored.term()));
     atState = Inequalities.among(plant, points, convex);
     points.add(new Point(Role.PLAIN, z, g, none, dz, fz));
-    addDuring(points, convex, new Point(Role.PLAIN, first(xRefreshed), uRefreshed, none, none, termRefreshed),
-        new Point(Role.PLAIN, first(xBatched), uBatched, first(xFluctuation), uFluctuation, termBatched));
+    addDuring(
+        points,
+        convex,
+        new Point(Role.PLAIN, first(xRefreshed), uRefreshed, none, none, termRefreshed),
+        new Point(
+            Role.PLAIN, first(xBatched), uBatched, first(xFluctuation), uFluctuation, termBatched));
   }
 
   /** The anchor and the point before, as far as the storage holds them. */
-  private List<Point> storedPoints(Visit anchor, Visit before, Spread spread, Values values, Matrix none) {
+  private List<Point> storedPoints(
+      Visit anchor, Visit before, Spread spread, Values values, Matrix none) {
     List<Point> points = new ArrayList<>();
-    addIf(plant.storesAnchor(), points, new Point(Role.ANCHOR, anchor.point(), anchor.gradient(), spread.row(), spread.atAnchor(), values.atAnchor()));
-    addIf(plant.remembers(), points, new Point(Role.BEFORE, before.point(), before.gradient(), none, spread.before(), values.before()));
+    addIf(
+        plant.storesAnchor(),
+        points,
+        new Point(
+            Role.ANCHOR,
+            anchor.point(),
+            anchor.gradient(),
+            spread.row(),
+            spread.atAnchor(),
+            values.atAnchor()));
+    addIf(
+        plant.remembers(),
+        points,
+        new Point(
+            Role.BEFORE,
+            before.point(),
+            before.gradient(),
+            none,
+            spread.before(),
+            values.before()));
     return points;
   }
 

@@ -1,14 +1,13 @@
 package org.sgdiqc.analysis.reduced;
-import org.sgdiqc.analysis.reduced.State.Visit;
-import org.sgdiqc.analysis.reduced.State.Spread;
-import org.sgdiqc.analysis.reduced.State.Values;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sgdiqc.analysis.reduced.Inequalities.Point;
 import org.sgdiqc.analysis.reduced.Inequalities.Role;
+import org.sgdiqc.analysis.reduced.State.Spread;
+import org.sgdiqc.analysis.reduced.State.Values;
+import org.sgdiqc.analysis.reduced.State.Visit;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
@@ -48,10 +47,23 @@ final class Theorem {
       Axes values = new Axes(0, new boolean[] {true, prox});
       Matrix f = values.next();
       Matrix term = values.next();
-      Matrix x = plant.rest().times(visit.point()).plus(plant.b().times(visit.gradient().plus(visit.subgradient())));
+      Matrix x =
+          plant
+              .rest()
+              .times(visit.point())
+              .plus(plant.b().times(visit.gradient().plus(visit.subgradient())));
       Point first = new Point(Role.PLAIN, Step.first(x), visit.subgradient(), none, none, term);
-      return new Start(State.of(plant, x, visit, visit, new Spread(none, deviation, deviation), new Values(f, f, term)),
-          Inequalities.among(plant, List.of(new Point(Role.PLAIN, visit.point(), visit.gradient(), none, deviation, f)),
+      return new Start(
+          State.of(
+              plant,
+              x,
+              visit,
+              visit,
+              new Spread(none, deviation, deviation),
+              new Values(f, f, term)),
+          Inequalities.among(
+              plant,
+              List.of(new Point(Role.PLAIN, visit.point(), visit.gradient(), none, deviation, f)),
               prox ? List.of(first) : List.of()));
     }
   }
@@ -154,7 +166,10 @@ final class Theorem {
         State.of(
             plant,
             Matrix.of(plant.states(), 1, (i, j) -> Real.ONE),
-visit, visit, new Spread(one, gradient, gradient), new Values(one, one, one));
+            visit,
+            visit,
+            new Spread(one, gradient, gradient),
+            new Values(one, one, one));
     List<double[]> all =
         new ArrayList<>(
             List.of(

@@ -27,6 +27,7 @@ import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.iqc.contract.Hunts;
 import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.search.Neighbour;
@@ -266,14 +267,13 @@ public final class Prover {
     if (bound.value().isPresent()
         && bound.lowerBound().isPresent()
         && bound.value().get().compareTo(bound.lowerBound().get().value()) < 0) {
-      throw new InvalidInputException(
-          "the multiplier "
-              + subject.options().iqc()
-              + " is unsound for this class: it gives "
-              + (bound instanceof RateResult ? "the rate " : "the floor ")
-              + Numbers.format(bound.value().get())
-              + ", but an instance is proved to reach "
-              + Numbers.format(bound.lowerBound().get().value()));
+      throw Refusal.of(
+          "the multiplier {} is unsound for this class: it gives {}{}, but an instance is proved to"
+              + " reach {}",
+          subject.options().iqc(),
+          bound instanceof RateResult ? "the rate " : "the floor ",
+          bound.value().get(),
+          bound.lowerBound().get().value());
     }
     return bound;
   }

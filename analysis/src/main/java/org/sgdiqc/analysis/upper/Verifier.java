@@ -11,6 +11,7 @@ import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.Structure;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.iqc.Filter;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.sdp.model.Lmi;
@@ -137,13 +138,12 @@ public final class Verifier {
     }
     if (bound.compareTo(proved) < 0) {
       return Optional.of(
-          "the claim "
-              + claim
-              + (certificate.added().isPresent() ? " with the added noise" : "")
-              + ", as "
-              + Numbers.format(bound)
-              + " < "
-              + Numbers.format(Numbers.round(proved, 20, RoundingMode.CEILING)));
+          Text.of(
+              "the claim {}{}, as {} < {}",
+              claim,
+              certificate.added().isPresent() ? " with the added noise" : "",
+              bound,
+              Numbers.round(proved, 20, RoundingMode.CEILING)));
     }
     return firstFailure(
         certificate.iqc(),

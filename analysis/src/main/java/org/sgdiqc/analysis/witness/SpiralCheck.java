@@ -13,10 +13,10 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.upper.Loop;
 import org.sgdiqc.analysis.upper.Verifier;
 import org.sgdiqc.core.FunctionClass;
-import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.core.algebra.Transfer;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.sdp.model.Real;
 
 /**
@@ -164,10 +164,9 @@ public final class SpiralCheck {
         StrictMath.log(total.doubleValue() / a.min(b).doubleValue())
             / Math.abs(StrictMath.log1p(Numbers.toDouble(rate.subtract(1))));
     if (!(n * lags <= MAX_WORK)) {
-      throw new InvalidInputException(
-          "the witness needs more than the limit of "
-              + MAX_WORK
-              + " spirals times lags; its rate is too near 1");
+      throw Refusal.of(
+          "the witness needs more than the limit of {} spirals times lags; its rate is too near 1",
+          MAX_WORK);
     }
     BigInteger[] cos = turns.stream().map(turn -> fixed(turn.re())).toArray(BigInteger[]::new);
     BigInteger[] sin = turns.stream().map(turn -> fixed(turn.im())).toArray(BigInteger[]::new);

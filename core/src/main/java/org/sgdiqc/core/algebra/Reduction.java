@@ -14,6 +14,7 @@ import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.StateSpace;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * A strictly proper transfer function with its common factors taken out exactly. Polynomials are in
@@ -36,13 +37,12 @@ public record Reduction(
     List<BigFraction> top = stripped(numerator);
     List<BigFraction> bottom = stripped(denominator);
     if (top.size() >= bottom.size()) {
-      throw new InvalidInputException(
+      throw Refusal.of(
           "den must have a higher degree than num, as the query point cannot depend on its own"
-              + " gradient, but their degrees are "
-              + (bottom.size() - 1)
-              + " and "
-              + (top.size() - 1)
-              + "; coefficients are in descending powers of z");
+              + " gradient, but their degrees are {} and {}; coefficients are in descending powers"
+              + " of z",
+          bottom.size() - 1,
+          top.size() - 1);
     }
     List<BigFraction> common = monic(bottom, bottom.get(0));
     for (List<BigFraction> rest = top; !rest.isEmpty(); ) {

@@ -3,6 +3,7 @@ package org.sgdiqc.core.io;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * Refuses names that Java has garbled. It decodes arguments and the working folder by the locale,
@@ -38,12 +39,11 @@ public final class FileNames {
   }
 
   private static InvalidInputException garbled(String what) {
-    return new InvalidInputException(
-        "Java cannot spell the name of "
-            + what
-            + " in this locale; "
-            + (isUnicode()
-                ? "give it a name in UTF-8"
-                : "use the launcher bin/sgd-iqc, or set LC_ALL=C.UTF-8"));
+    return Refusal.of(
+        "Java cannot spell the name of {} in this locale; {}",
+        what,
+        isUnicode()
+            ? "give it a name in UTF-8"
+            : "use the launcher bin/sgd-iqc, or set LC_ALL=C.UTF-8");
   }
 }

@@ -1,8 +1,9 @@
 package org.sgdiqc.data.model;
 
 import java.util.function.Consumer;
-import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.core.text.Text;
 
 /** Counts the work of one search for a minimiser, reports it, and ends it at the limit. */
 public final class Effort {
@@ -25,11 +26,9 @@ public final class Effort {
 
   void step() {
     progress.accept(
-        "finding the minimiser: step "
-            + ++steps
-            + ", "
-            + (int) (100 * spent / limit)
-            + " % of the limit on the work");
+        Text.of(
+            "finding the minimiser: step {}, {} % of the limit on the work",
+            ++steps, (int) (100 * spent / limit)));
   }
 
   void product() {
@@ -40,10 +39,10 @@ public final class Effort {
     spent += multiplications;
     // Without kinks, Newton's method is held to a number of steps.
     if (spent > limit && !objective.penalty.isSmooth()) {
-      throw new InvalidInputException(
-          "the minimiser was not found within the limit of "
-              + Numbers.format(limit, 2)
-              + " multiplications; a larger --l2 or --l1, or fewer features, make it easier");
+      throw Refusal.of(
+          "the minimiser was not found within the limit of {} multiplications; a larger --l2 or"
+              + " --l1, or fewer features, make it easier",
+          Numbers.format(limit, 2));
     }
   }
 }

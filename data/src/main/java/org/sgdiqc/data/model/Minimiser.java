@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
 
 /** A point that Newton's method found, and that passed the check of {@link Optimality}. */
 public final class Minimiser {
@@ -127,32 +128,29 @@ public final class Minimiser {
       return new Minimiser(at, optimality, flat);
     }
     if (objective.penalty.lambda() == 0 && objective.loss != RowLoss.SQUARED) {
-      throw new InvalidInputException(
-          "no minimiser of the "
-              + objective.loss.name().toLowerCase(Locale.ROOT)
-              + " loss was found on these data with l2 = 0: a hyperplane separates some or all of"
-              + " the rows by class, or nearly so; give a positive --l2");
+      throw Refusal.of(
+          "no minimiser of the {} loss was found on these data with l2 = 0: a hyperplane separates"
+              + " some or all of the rows by class, or nearly so; give a positive --l2",
+          objective.loss.name().toLowerCase(Locale.ROOT));
     }
     throw illConditioned(objective);
   }
 
   private static void requireTractable(Objective objective, Spectrum spectrum) {
     if (spectrum.least() == 0 && !objective.penalty.isSmooth()) {
-      throw new InvalidInputException(
-          "--l1 and --bounds need a strongly convex mean, but its m is 0; give a positive --l2"
-              + (objective.penalty.hasFreeIntercept() && objective.loss != RowLoss.SQUARED
-                  ? ", and use --intercept penalised"
-                  : ""));
+      throw Refusal.of(
+          "--l1 and --bounds need a strongly convex mean, but its m is 0; give a positive --l2{}",
+          objective.penalty.hasFreeIntercept() && objective.loss != RowLoss.SQUARED
+              ? ", and use --intercept penalised"
+              : "");
     }
     if (spectrum.least() == 0
         && objective.penalty.lambda() == 0
         && objective.dimension() > Gram.MAX_ORDER) {
-      throw new InvalidInputException(
-          "the model has "
-              + objective.dimension()
-              + " weights, more than the limit of "
-              + Gram.MAX_ORDER
-              + " for l2 = 0; give a positive --l2");
+      throw Refusal.of(
+          "the model has {} weights, more than the limit of {} for l2 = 0; give a positive --l2",
+          objective.dimension(),
+          Gram.MAX_ORDER);
     }
   }
 
@@ -189,12 +187,11 @@ public final class Minimiser {
     }
     DoubleSummaryStatistics scales =
         Arrays.stream(largest).filter(scale -> scale > 0).summaryStatistics();
-    return new InvalidInputException(
+    return Refusal.of(
         "rounding hides the minimiser on these data: some columns are nearly dependent, but not"
-            + " exactly. Their scales run from "
-            + Numbers.format(scales.getMin(), 2)
-            + " to "
-            + Numbers.format(scales.getMax(), 2)
-            + "; try --standardize, a larger --l2, or --ignore for a column that others determine");
+            + " exactly. Their scales run from {} to {}; try --standardize, a larger --l2, or"
+            + " --ignore for a column that others determine",
+        Numbers.format(scales.getMin(), 2),
+        Numbers.format(scales.getMax(), 2));
   }
 }

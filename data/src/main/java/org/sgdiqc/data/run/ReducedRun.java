@@ -14,6 +14,8 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.Scheme;
 import org.sgdiqc.core.algebra.Recursion;
+import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.model.Components;
 import org.sgdiqc.data.model.Objective;
 import org.sgdiqc.data.table.Capacity;
@@ -72,14 +74,11 @@ public final class ReducedRun {
     Objective objective = components.objective;
     if (scheme.estimator() == Estimator.SAGA
         && (long) objective.rows.size() * objective.dimension() > MAX_TABLE) {
-      throw new InvalidInputException(
-          "saga's table would hold "
-              + objective.rows.size()
-              + " x "
-              + objective.dimension()
-              + " numbers, more than the limit of "
-              + MAX_TABLE
-              + " for a run; use svrg");
+      throw Refusal.of(
+          "saga's table would hold {} x {} numbers, more than the limit of {} for a run; use svrg",
+          objective.rows.size(),
+          objective.dimension(),
+          MAX_TABLE);
     }
     if (scheme.estimator() == Estimator.SAGA && tablesThatFit(components) == 0) {
       throw tableTooLarge(components);
@@ -100,11 +99,10 @@ public final class ReducedRun {
 
   public static InvalidInputException tableTooLarge(Components components) {
     return Capacity.exhausted(
-        "saga's table of "
-            + components.objective.rows.size()
-            + " x "
-            + components.objective.dimension()
-            + " numbers is");
+        Text.of(
+            "saga's table of {} x {} numbers is",
+            components.objective.rows.size(),
+            components.objective.dimension()));
   }
 
   private static double[] doubles(List<BigFraction> values) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * The zip archive in which the Python package hands over arrays. It is between the jar and the
@@ -99,14 +100,11 @@ public final class Bundle implements Closeable {
         at[e] = (int) indices.next();
         row[e] = values.next();
         if (!(Math.abs(row[e]) <= Cells.MAX_VALUE)) {
-          throw new InvalidInputException(
-              "row "
-                  + line
-                  + ", column 'x"
-                  + (at[e] + 1)
-                  + "': "
-                  + row[e]
-                  + " is not a finite number within the limit of 1e14");
+          throw Refusal.of(
+              "row {}, column 'x{}': {} is not a finite number within the limit of 1e14",
+              line,
+              at[e] + 1,
+              row[e]);
         }
       }
       String label = extra.get(0).next();

@@ -1,6 +1,7 @@
 package org.sgdiqc.data.table;
 
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 
 /** The limits on data, and the check that they fit in memory. */
 public final class Capacity {
@@ -24,46 +25,37 @@ public final class Capacity {
 
   public static void requireFeatures(long features, int most) {
     if (features > most) {
-      throw new InvalidInputException(
-          "the data have "
-              + features
-              + " features, more than the limit of "
-              + most
-              + (most < MAX_FEATURES
-                  ? " for a table; pass them as a LIBSVM file or an array"
-                  : ""));
+      throw Refusal.of(
+          "the data have {} features, more than the limit of {}{}",
+          features,
+          most,
+          most < MAX_FEATURES ? " for a table; pass them as a LIBSVM file or an array" : "");
     }
   }
 
   /** Takes what has been read so far. A sparse number also takes an index. */
   public static void require(long rows, long stored, boolean sparse) {
     if (stored + 10.0 * rows > MAX_NUMBERS) {
-      throw new InvalidInputException(
-          "the data have "
-              + rows
-              + " rows or more, with "
-              + stored
-              + " numbers; the limit is "
-              + MAX_NUMBERS
-              + " numbers, where each row counts as 10 more");
+      throw Refusal.of(
+          "the data have {} rows or more, with {} numbers; the limit is {} numbers, where each row"
+              + " counts as 10 more",
+          rows,
+          stored,
+          MAX_NUMBERS);
     }
     requireBytes((sparse ? 12.0 : 8.0) * stored + 120.0 * rows);
   }
 
   public static void requireModel(long rows, long dimension, long classes) {
     if (dimension * classes > MAX_WEIGHTS || rows * classes > MAX_NUMBERS) {
-      throw new InvalidInputException(
-          "the model has "
-              + classes
-              + " classes with "
-              + dimension
-              + " weights and "
-              + rows
-              + " rows; the limits are "
-              + MAX_WEIGHTS
-              + " for classes x weights and "
-              + MAX_NUMBERS
-              + " for classes x rows");
+      throw Refusal.of(
+          "the model has {} classes with {} weights and {} rows; the limits are {} for classes x"
+              + " weights and {} for classes x rows",
+          classes,
+          dimension,
+          rows,
+          MAX_WEIGHTS,
+          MAX_NUMBERS);
     }
     // The search for the minimiser holds about this many vectors.
     requireBytes(8.0 * classes * (14 * dimension + 2 * rows));
@@ -81,12 +73,11 @@ public final class Capacity {
 
   /** Takes what does not fit, with its verb. */
   public static InvalidInputException exhausted(String subject) {
-    return new InvalidInputException(
-        subject
-            + " past the limit of what fits in the "
-            + (HEAP >> 20)
-            + " MB that Java may use; give it more, as with SGD_IQC_OPTS=-Xmx"
-            + Math.max(2, HEAP >> 28)
-            + "g");
+    return Refusal.of(
+        "{} past the limit of what fits in the {} MB that Java may use; give it more, as with"
+            + " SGD_IQC_OPTS=-Xmx{}g",
+        subject,
+        HEAP >> 20,
+        Math.max(2, HEAP >> 28));
   }
 }

@@ -3,6 +3,7 @@ package org.sgdiqc.data.table;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.DecimalMark;
 
 /** Decimal marks and thousands separators. */
@@ -57,10 +58,10 @@ public final class Decimals {
     }
     if (EITHER.matcher(text).matches()) {
       if (mark == DecimalMark.UNKNOWN) {
-        throw new InvalidInputException(
-            InvalidInputException.quote(cell)
-                + " could have a decimal mark or a thousands separator; say which with --decimal"
-                + " point or --decimal comma");
+        throw Refusal.of(
+            "{} could have a decimal mark or a thousands separator; say which with --decimal point"
+                + " or --decimal comma",
+            InvalidInputException.quote(cell));
       }
       return mark == DecimalMark.POINT
           ? text.replace(",", "")

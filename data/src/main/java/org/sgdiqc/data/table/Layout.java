@@ -9,6 +9,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.DecimalMark;
 
 /**
@@ -109,15 +111,13 @@ record Layout(
                 .map(CsvTable.Row::cells)
                 .max(Comparator.comparingInt(List::size))
                 .orElse(List.of());
-        throw new InvalidInputException(
-            file
-                + " has no header row with the column "
-                + InvalidInputException.quote(key)
-                + "; "
-                + (widest.isEmpty()
-                    ? "it has no rows"
-                    : "its widest row is "
-                        + InvalidInputException.quote(String.join(", ", widest))));
+        throw Refusal.of(
+            "{} has no header row with the column {}; {}",
+            file,
+            InvalidInputException.quote(key),
+            widest.isEmpty()
+                ? "it has no rows"
+                : "its widest row is " + InvalidInputException.quote(String.join(", ", widest)));
       }
       List<String> header = best.cells(at);
       int column =
@@ -128,23 +128,21 @@ record Layout(
       if (!best.looksLikeHeader(at)
           && best.numbers(at) > 0
           && best.below(at, column).contains(header.get(column))) {
-        throw new InvalidInputException(
-            file
-                + ": "
-                + InvalidInputException.quote(key)
-                + " is a value in column "
-                + (column + 1)
-                + ", not its name; without a header, give the column's number");
+        throw Refusal.of(
+            "{}: {} is a value in column {}, not its name; without a header, give the column's"
+                + " number",
+            file,
+            InvalidInputException.quote(key),
+            column + 1);
       }
       for (int row = 0; row < at; row++) {
         if (best.looksLikeData(row, header.size())) {
-          throw new InvalidInputException(
-              file
-                  + ": line "
-                  + best.rows().get(row).line()
-                  + " looks like data, but stands above the header in line "
-                  + best.rows().get(at).line()
-                  + "; remove it, or confirm the header's line with --header");
+          throw Refusal.of(
+              "{}: line {} looks like data, but stands above the header in line {}; remove it, or"
+                  + " confirm the header's line with --header",
+              file,
+              best.rows().get(row).line(),
+              best.rows().get(at).line());
         }
       }
       return noted(best, at);
@@ -205,15 +203,13 @@ record Layout(
           && !countsFromZero(cells)
           && !cells.contains(key)) {
         long line = sample.rows().get(first).line();
-        throw new InvalidInputException(
-            file
-                + ": line "
-                + line
-                + " could be a header or faulty data: "
-                + InvalidInputException.quote(String.join(", ", cells))
-                + "; say which with --header "
-                + line
-                + " or --header none");
+        throw Refusal.of(
+            "{}: line {} could be a header or faulty data: {}; say which with --header {} or"
+                + " --header none",
+            file,
+            line,
+            InvalidInputException.quote(String.join(", ", cells)),
+            line);
       }
       if (sample.looksLikeHeader(first)
           || countsFromZero(cells)
@@ -281,11 +277,10 @@ record Layout(
     private void noteTitles(Sample sample, int count) {
       if (count > 0) {
         notes.add(
-            "skipped "
-                + count
-                + " row(s) above line "
-                + sample.rows().get(count).line()
-                + " as titles");
+            Text.of(
+                "skipped {} row(s) above line {} as titles",
+                count,
+                sample.rows().get(count).line()));
       }
     }
 

@@ -15,6 +15,8 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.TextFiles;
+import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.TableFormat;
 import org.tukaani.xz.XZInputStream;
 
@@ -48,12 +50,10 @@ public record Source(Path file, TableFormat format, boolean standardInput, Optio
     InputStream in = unpacked(standardInput ? System.in : TextFiles.bytes(file));
     if (sheet.isPresent()) {
       in.close();
-      throw new InvalidInputException(
-          "--sheet "
-              + InvalidInputException.quote(sheet.get())
-              + " does not go with "
-              + file
-              + ", which is neither a workbook nor a zip archive");
+      throw Refusal.of(
+          "--sheet {} does not go with {}, which is neither a workbook nor a zip archive",
+          InvalidInputException.quote(sheet.get()),
+          file);
     }
     return in;
   }
@@ -184,12 +184,11 @@ public record Source(Path file, TableFormat format, boolean standardInput, Optio
     }
     return cause instanceof CharacterCodingException
         ? new InvalidInputException(
-            "cannot read "
-                + file
-                + ": it is not "
-                + format.encoding()
-                + " text; save it as CSV in UTF-8, or name its code page, as in --encoding"
-                + " windows-1252",
+            Text.of(
+                "cannot read {}: it is not {} text; save it as CSV in UTF-8, or name its code page,"
+                    + " as in --encoding windows-1252",
+                file,
+                format.encoding()),
             cause)
         : TextFiles.failure("read", file, cause);
   }

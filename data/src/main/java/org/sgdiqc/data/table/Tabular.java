@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.InvalidInputException;
+import org.sgdiqc.core.text.Refusal;
 
 /** Rows of cells under a header, from a file of any format. */
 public interface Tabular extends AutoCloseable {
@@ -47,12 +48,8 @@ public interface Tabular extends AutoCloseable {
             .filter(i -> header.get(i).equalsIgnoreCase(CsvTable.trim(name)))
             .toArray();
     if (matches.length > 1) {
-      throw new InvalidInputException(
-          file()
-              + " has "
-              + matches.length
-              + " columns named "
-              + InvalidInputException.quote(name));
+      throw Refusal.of(
+          "{} has {} columns named {}", file(), matches.length, InvalidInputException.quote(name));
     }
     return matches.length == 0 ? -1 : matches[0];
   }
@@ -60,12 +57,10 @@ public interface Tabular extends AutoCloseable {
   /** Rejects a row with more cells than the header. */
   default void requireWidth(CsvTable.Row row) {
     if (row.cells().size() > header().size()) {
-      throw new InvalidInputException(
-          "the row has "
-              + row.cells().size()
-              + " cells, but the header has "
-              + header().size()
-              + "; is there an unquoted decimal comma?");
+      throw Refusal.of(
+          "the row has {} cells, but the header has {}; is there an unquoted decimal comma?",
+          row.cells().size(),
+          header().size());
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.iqc.Multiplier;
 import org.sgdiqc.iqc.Setting;
@@ -165,19 +166,15 @@ public final class Hunt {
       }
       if (slack < -tolerance) {
         return Optional.of(
-            "the multiplier "
-                + iqc
-                + " is unsound. Counterexample: take m = "
-                + Numbers.format(setting.m().doubleValue(), 10)
-                + ", l = "
-                + Numbers.format(setting.l().doubleValue(), 10)
-                + ", rho = "
-                + Numbers.format(judge.rho, 10)
-                + " and the parameters "
-                + Judge.listed(
-                    member.parameters().stream().mapToDouble(Real::doubleValue).toArray())
-                + "; "
-                + judge.describe(simplest(judge, path, Math.min(-tolerance, slack / 10))));
+            Text.of(
+                "the multiplier {} is unsound. Counterexample: take m = {}, l = {}, rho = {} and"
+                    + " the parameters {}; {}",
+                iqc,
+                Numbers.format(setting.m().doubleValue(), 10),
+                Numbers.format(setting.l().doubleValue(), 10),
+                Numbers.format(judge.rho, 10),
+                Judge.listed(member.parameters().stream().mapToDouble(Real::doubleValue).toArray()),
+                judge.describe(simplest(judge, path, Math.min(-tolerance, slack / 10)))));
       }
     }
     return Optional.empty();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.iqc.Multiplier;
 import org.sgdiqc.iqc.Setting;
 import org.sgdiqc.sdp.model.Matrix;
@@ -102,16 +103,13 @@ final class Judge {
   /** A path on which the inequality fails, in words. */
   String describe(SamplePath path) {
     Sides sides = sides(path);
-    return "at the points z = "
-        + listed(path.queries)
-        + ", components with the gradients "
-        + Arrays.stream(path.gradients(m, l))
-            .map(Judge::listed)
-            .collect(Collectors.joining(" and "))
-        + " give a supply of "
-        + Numbers.format(sides.supply(), 6)
-        + ", which should be at least "
-        + Numbers.format(sides.noise(), 6);
+    return Text.of(
+        "at the points z = {}, components with the gradients {} give a supply of {}, which should"
+            + " be at least {}",
+        listed(path.queries),
+        Arrays.stream(path.gradients(m, l)).map(Judge::listed).collect(Collectors.joining(" and ")),
+        Numbers.format(sides.supply(), 6),
+        Numbers.format(sides.noise(), 6));
   }
 
   static String listed(double[] values) {

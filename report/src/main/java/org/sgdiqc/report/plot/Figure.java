@@ -11,6 +11,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.report.Wording;
 
@@ -150,11 +151,10 @@ public record Figure(
       files.put(folder.resolve(name + ".png"), picture.draw());
     } catch (IOException | RuntimeException | LinkageError | InternalError | AWTError e) {
       err.println(
-          "warning: no "
-              + name
-              + ".png, as this Java cannot draw; it may lack fonts ("
-              + e.toString().lines().findFirst().orElse("")
-              + ")");
+          Text.of(
+              "warning: no {}.png, as this Java cannot draw; it may lack fonts ({})",
+              name,
+              e.toString().lines().findFirst().orElse("")));
       files.remove(folder.resolve(name + ".png"));
     }
     return files;

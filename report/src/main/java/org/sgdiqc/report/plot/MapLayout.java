@@ -1,5 +1,4 @@
 package org.sgdiqc.report.plot;
-import org.sgdiqc.question.Choice;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -11,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Choice;
 import org.sgdiqc.question.SettingsMap;
 
 /**
@@ -156,7 +155,8 @@ public final class MapLayout {
   /** Empty also if it lies outside. */
   public Optional<Place> own() {
     return map.own()
-        .flatMap(own -> own.subject().choice()).flatMap(Choice::momentum)
+        .flatMap(own -> own.subject().choice())
+        .flatMap(Choice::momentum)
         .map(method -> place(Numbers.toDouble(method.alpha()), Numbers.toDouble(method.beta())))
         .filter(
             at ->

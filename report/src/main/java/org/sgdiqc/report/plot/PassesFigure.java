@@ -1,5 +1,4 @@
 package org.sgdiqc.report.plot;
-import org.sgdiqc.analysis.ReducedResult;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sgdiqc.analysis.ReducedCertificate;
+import org.sgdiqc.analysis.ReducedResult;
 import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.data.Measurement;
@@ -23,7 +23,11 @@ public final class PassesFigure {
   private PassesFigure() {}
 
   public static Figure of(String name, Answer answer, LastIterateTrial trial) {
-    Optional<ReducedCertificate> proof = answer.error().flatMap(run -> run.bound() instanceof ReducedResult last ? last.proof() : Optional.empty());
+    Optional<ReducedCertificate> proof =
+        answer
+            .error()
+            .flatMap(
+                run -> run.bound() instanceof ReducedResult last ? last.proof() : Optional.empty());
     Table table = table(answer, trial, proof);
     boolean loss = trial.measure() == Measure.LOSS;
     String ending = loss ? "_loss" : "";
@@ -33,7 +37,9 @@ public final class PassesFigure {
                 Series.of(
                     "method" + ending,
                     Label.of(
-                        answer.subject().estimator()
+                        answer
+                            .subject()
+                            .estimator()
                             .map(kind -> kind == Estimator.SVRG ? "SVRG variant" : "SAGA")
                             .orElse("full gradients")),
                     Series.Style.SOLID,
@@ -66,7 +72,8 @@ public final class PassesFigure {
             "Measured errors of the last iterate, and the bound that holds for it. The plain"
                 + " batches are tuned for the least bound on their average at the end.",
             table,
-            Axis.linear(Label.of("passes over the rows"), 0, answer.subject().passes(trial.runs().steps())),
+            Axis.linear(
+                Label.of("passes over the rows"), 0, answer.subject().passes(trial.runs().steps())),
             Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared distance"), shown),
             series)
         .about(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
+import org.sgdiqc.core.text.Text;
 
 /** A figure as pgfplots code that reads its CSV file and can be {@code \input}. */
 final class Pgfplots {
@@ -107,11 +108,10 @@ final class Pgfplots {
         range("x", figure.horizontal())
             + (index > 0
                 ? ""
-                : ", xlabel={"
-                    + figure.horizontal().label().tex()
-                    + "}, xlabel near ticks, xlabel style={"
-                    + middle
-                    + "}"));
+                : Text.of(
+                    ", xlabel={{}}, xlabel near ticks, xlabel style={{}}",
+                    figure.horizontal().label().tex(),
+                    middle)));
     options.add(
         range("y", figure.vertical())
             + (index == 0

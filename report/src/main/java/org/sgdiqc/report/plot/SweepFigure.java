@@ -15,6 +15,7 @@ import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.data.table.CsvTable;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.question.Cases;
@@ -97,18 +98,14 @@ public final class SweepFigure {
             .toList();
     curves = distinct(others);
     if (curves.size() > MAX_CURVES || places.size() > MAX_POINTS) {
-      throw new InvalidInputException(
-          "--plot draws at most "
-              + MAX_CURVES
-              + " curves of "
-              + MAX_POINTS
-              + " points, but this sweep has "
-              + curves.size()
-              + " of "
-              + places.size()
-              + ", over "
-              + header.get(x)
-              + "; the first --grid with numbers is the horizontal axis");
+      throw Refusal.of(
+          "--plot draws at most {} curves of {} points, but this sweep has {} of {}, over {}; the"
+              + " first --grid with numbers is the horizontal axis",
+          MAX_CURVES,
+          MAX_POINTS,
+          curves.size(),
+          places.size(),
+          header.get(x));
     }
   }
 
@@ -165,11 +162,8 @@ public final class SweepFigure {
     double first = places.get(0);
     double last = places.get(places.size() - 1);
     if (first == last) {
-      throw new InvalidInputException(
-          "--plot needs an input whose numbers vary, but "
-              + name
-              + " is always "
-              + Table.cell(first));
+      throw Refusal.of(
+          "--plot needs an input whose numbers vary, but {} is always {}", name, Table.cell(first));
     }
     Figure figure =
         Figure.of(

@@ -1,6 +1,4 @@
 package org.sgdiqc.report.plot;
-import org.sgdiqc.analysis.RateBound;
-import org.sgdiqc.question.LastIterateTrial;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -12,12 +10,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sgdiqc.analysis.ErrorResult;
-import org.sgdiqc.analysis.RateResult;
+import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.LastIterateTrial;
 import org.sgdiqc.question.Trial;
 import org.sgdiqc.report.plot.Series.Colour;
 import org.sgdiqc.report.plot.Series.Style;
@@ -29,8 +28,10 @@ public final class TrialFigure {
   private TrialFigure() {}
 
   /** Takes the answer of a simulation. */
-public static Figure of(Answer answer) {
-    return answer.finding() instanceof LastIterateTrial trial ? PassesFigure.of(NAME, answer, trial) : of(answer, (Trial) answer.finding());
+  public static Figure of(Answer answer) {
+    return answer.finding() instanceof LastIterateTrial trial
+        ? PassesFigure.of(NAME, answer, trial)
+        : of(answer, (Trial) answer.finding());
   }
 
   public static Figure of(Answer answer, Trial trial) {
@@ -38,7 +39,8 @@ public static Figure of(Answer answer) {
     // The rate's bound needs a run without noise.
     boolean quiet = Numbers.signum(answer.problem().noisePower()) == 0;
     double first =
-        answer.constant(answer.practicalRate())
+        answer
+            .constant(answer.practicalRate())
             .filter(constant -> quiet)
             .map(constant -> constant.doubleValue() * method.get(0).distance())
             .orElse(Double.NaN);

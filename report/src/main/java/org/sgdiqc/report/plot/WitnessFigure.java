@@ -1,5 +1,4 @@
 package org.sgdiqc.report.plot;
-import org.sgdiqc.analysis.Evidence;
 
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -8,11 +7,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.analysis.Proof;
 import org.sgdiqc.analysis.QuadraticWitness;
 import org.sgdiqc.analysis.Spiral;
 import org.sgdiqc.analysis.witness.Trajectory;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.report.plot.Series.Colour;
 import org.sgdiqc.report.plot.Series.Style;
 
@@ -31,17 +32,16 @@ public final class WitnessFigure {
 
   /** Requires a valid witness that it {@link #draws}. */
   public static Figure of(Evidence proof) {
- Proof witness = (Proof) proof;
+    Proof witness = (Proof) proof;
     BigFraction rate =
         witness instanceof Spiral spiral ? spiral.rate() : ((QuadraticWitness) witness).rate();
     return drawn(witness)
         .about(
-            "A witness of the rate "
-                + Numbers.format(Numbers.round(rate, 9, RoundingMode.FLOOR))
-                + ": m = "
-                + Numbers.format(Numbers.toDouble(witness.functions().m()), 3)
-                + ", l = "
-                + Numbers.format(Numbers.toDouble(witness.functions().l()), 3));
+            Text.of(
+                "A witness of the rate {}: m = {}, l = {}",
+                Numbers.round(rate, 9, RoundingMode.FLOOR),
+                Numbers.format(Numbers.toDouble(witness.functions().m()), 3),
+                Numbers.format(Numbers.toDouble(witness.functions().l()), 3)));
   }
 
   private static Figure drawn(Proof witness) {

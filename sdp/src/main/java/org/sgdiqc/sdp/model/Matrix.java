@@ -2,6 +2,7 @@ package org.sgdiqc.sdp.model;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.sgdiqc.core.text.Text;
 
 /**
  * An immutable matrix M₀ + Σ x_i M_i that is affine in the unknowns x. A constant has no M_i, and a
@@ -375,17 +376,13 @@ public final class Matrix {
   private void require(boolean fits, String verb, Matrix other) {
     if (!fits) {
       throw new IllegalArgumentException(
-          "a "
-              + rows
-              + " x "
-              + columns
-              + " matrix cannot be "
-              + verb
-              + " a "
-              + other.rows
-              + " x "
-              + other.columns
-              + " matrix");
+          Text.of(
+              "a {} x {} matrix cannot be {} a {} x {} matrix",
+              rows,
+              columns,
+              verb,
+              other.rows,
+              other.columns));
     }
   }
 }

@@ -1,5 +1,4 @@
 package org.sgdiqc.sdp.model;
-import org.sgdiqc.core.Numbers;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
+import org.sgdiqc.core.Numbers;
 
 /**
  * A real number, either an exact rational or a double-double approximation of about 31 digits.

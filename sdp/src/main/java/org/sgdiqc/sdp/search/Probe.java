@@ -1,4 +1,5 @@
 package org.sgdiqc.sdp.search;
+
 import java.util.Optional;
 
 /** What the solver found at one ambition. Each step is Newton's, towards the boundary, or NaN. */
@@ -25,6 +26,8 @@ sealed interface Probe {
 
   /** The point, if the LMIs hold. */
   default Optional<Proposal> found() {
-    return this instanceof Feasible feasible ? Optional.of(feasible.point) : this instanceof OnFace on ? Optional.of(on.point) : Optional.empty();
+    return this instanceof Feasible feasible
+        ? Optional.of(feasible.point)
+        : this instanceof OnFace on ? Optional.of(on.point) : Optional.empty();
   }
 }

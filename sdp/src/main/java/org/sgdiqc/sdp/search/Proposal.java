@@ -1,10 +1,11 @@
 package org.sgdiqc.sdp.search;
-import org.apache.commons.math3.fraction.BigFraction;
-import java.util.stream.Stream;
-import org.sgdiqc.sdp.model.Real;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.sdp.model.Real;
 
 /**
  * Values that satisfy the LMIs in floating point. They prove nothing until an exact check accepts
@@ -27,7 +28,8 @@ public record Proposal(BigDecimal ambition, List<Real> values, int digits, List<
   }
 
   Proposal inside(Subspace outer) {
-    return new Proposal(ambition, values, digits, Stream.concat(within.stream(), Stream.of(outer)).toList());
+    return new Proposal(
+        ambition, values, digits, Stream.concat(within.stream(), Stream.of(outer)).toList());
   }
 
   /**
@@ -37,7 +39,15 @@ public record Proposal(BigDecimal ambition, List<Real> values, int digits, List<
    */
   public List<BigFraction> rounded(OptionalInt unit) {
     Real divisor = unit.isPresent() ? all(values).get(unit.getAsInt()) : Real.ONE;
-    List<Real> exact = all(values.stream().map(value -> value.compareTo(divisor) == 0 ? Real.ONE : Real.of(value.over(divisor).toDecimal(Math.min(digits, MAX_DIGITS)))).toList());
+    List<Real> exact =
+        all(
+            values.stream()
+                .map(
+                    value ->
+                        value.compareTo(divisor) == 0
+                            ? Real.ONE
+                            : Real.of(value.over(divisor).toDecimal(Math.min(digits, MAX_DIGITS))))
+                .toList());
     Real scale = unit.isPresent() ? exact.get(unit.getAsInt()) : Real.ONE;
     return exact.stream().map(value -> value.over(scale).toFraction()).toList();
   }

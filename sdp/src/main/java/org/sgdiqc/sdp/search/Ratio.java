@@ -1,11 +1,12 @@
 package org.sgdiqc.sdp.search;
-import java.util.stream.Stream;
-import java.util.function.Function;
+
 import java.util.List;
-import org.sgdiqc.sdp.model.Unknowns;
-import java.util.function.Supplier;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.sgdiqc.sdp.model.Lmi;
+import org.sgdiqc.sdp.model.Unknowns;
 
 /** LMIs without constant terms, with two positive scalars whose quotient is to be maximised. */
 public record Ratio(List<Lmi> conditions, Lmi gain, Lmi cost) {
@@ -15,7 +16,10 @@ public record Ratio(List<Lmi> conditions, Lmi gain, Lmi cost) {
    * @param magnitudes as for {@link Search}
    * @param equalities what the unknowns must meet exactly
    */
-  public record Problem(Function<Unknowns, Ratio> system, Supplier<List<double[]>> magnitudes, Optional<Subspace> equalities) {
+  public record Problem(
+      Function<Unknowns, Ratio> system,
+      Supplier<List<double[]>> magnitudes,
+      Optional<Subspace> equalities) {
     public Problem(Function<Unknowns, Ratio> system, Supplier<List<double[]>> magnitudes) {
       this(system, magnitudes, Optional.empty());
     }

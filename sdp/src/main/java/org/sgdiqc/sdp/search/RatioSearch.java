@@ -15,10 +15,9 @@ import org.sgdiqc.sdp.model.Real;
 import org.sgdiqc.sdp.model.Unknowns;
 
 /**
- * Maximises the gain of a {@link Ratio} over its cost. Each
- * round solves one SDP within reach of the last point, in a frame centred on that point. A slope
- * too slight for a solver to see may still lead far, so a probe just past the answer must fail;
- * otherwise a {@link Search} takes over.
+ * Maximises the gain of a {@link Ratio} over its cost. Each round solves one SDP within reach of
+ * the last point, in a frame centred on that point. A slope too slight for a solver to see may
+ * still lead far, so a probe just past the answer must fail; otherwise a {@link Search} takes over.
  */
 public final class RatioSearch {
   private static final int MAX_ROUNDS = 6;
@@ -45,12 +44,14 @@ public final class RatioSearch {
 
   /** The ambition of each proposal is its ratio, to which the tolerance is relative. */
   public static Search.Result maximise(Ratio.Problem problem, SdpSolver solver, double tolerance) {
-    Search.Result found = maximise(problem::at, problem.magnitudes(), solver, tolerance, new Neighbour());
+    Search.Result found =
+        maximise(problem::at, problem.magnitudes(), solver, tolerance, new Neighbour());
     return problem.equalities().map(found::inside).orElse(found);
   }
 
   /** About the best ratio, or 0. Near the neighbour's problem, one SDP in its frame finds that. */
-  public static double estimate(Ratio.Problem ratio, SdpSolver solver, double tolerance, Neighbour neighbour) {
+  public static double estimate(
+      Ratio.Problem ratio, SdpSolver solver, double tolerance, Neighbour neighbour) {
     Unknowns unknowns = Unknowns.symbolic();
     List<Lmi> lmis = ratio.at(unknowns);
     Frame known = neighbour.frameFor(lmis);
@@ -74,12 +75,12 @@ public final class RatioSearch {
 
   private static Search.Result maximise(
       Function<Unknowns, List<Lmi>> system,
-Supplier<List<double[]>> magnitudes,
+      Supplier<List<double[]>> magnitudes,
       SdpSolver solver,
       double tolerance,
       Neighbour neighbour) {
     Unknowns unknowns = Unknowns.symbolic();
- List<Lmi> lmis = system.apply(unknowns);
+    List<Lmi> lmis = system.apply(unknowns);
     int gain = lmis.size() - 2;
     Prober prober =
         new Prober(
@@ -102,7 +103,13 @@ Supplier<List<double[]>> magnitudes,
             solver);
     Probe probe = prober.probe(BigDecimal.ZERO, null, Search.COLD_ZOOMS, 0);
     if (probe instanceof Probe.OnFace on) {
-      return maximise(free -> on.face().restrict(system, free), List::of, solver, tolerance, new Neighbour()).inside(on.face().subspace());
+      return maximise(
+              free -> on.face().restrict(system, free),
+              List::of,
+              solver,
+              tolerance,
+              new Neighbour())
+          .inside(on.face().subspace());
     }
     if (!(probe instanceof Probe.Feasible start)) {
       return new Search.Result(List.of(), !(probe instanceof Probe.Failed));

@@ -90,7 +90,8 @@ public final class Search {
   public double reach(double ambition, Neighbour neighbour) {
     Probe probe = prober.probe(Real.approximately(ambition).toDecimal(12), neighbour, ambition);
     double step = probe instanceof Probe.Infeasible infeasible ? infeasible.step() : Double.NaN;
-    return probe.found().isPresent() ? ambition
+    return probe.found().isPresent()
+        ? ambition
         : step > -ambition ? Math.min(Math.nextDown(ambition), ambition + step) : 0;
   }
 

@@ -1,14 +1,15 @@
 package org.sgdiqc.sdp.search;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.sdp.model.Real;
-import org.sgdiqc.core.algebra.Kernel;
-import java.util.List;
-import org.sgdiqc.sdp.model.Unknowns;
-import java.util.stream.IntStream;
+
 import java.util.ArrayList;
-import org.sgdiqc.sdp.model.Matrix;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.core.algebra.Kernel;
+import org.sgdiqc.sdp.model.Matrix;
+import org.sgdiqc.sdp.model.Real;
+import org.sgdiqc.sdp.model.Unknowns;
 
 /**
  * The values of some unknowns that meet linear equalities exactly.
@@ -16,9 +17,13 @@ import java.util.stream.Collectors;
  * @param basis for each free unknown, the values of all when it is 1 and the other free ones are 0
  */
 public record Subspace(int unknowns, List<List<BigFraction>> basis) {
-  /** Takes exact matrices in symbolic unknowns, whose entries must all be 0. Those from {@code first} to {@code end} are solved for before the others. */
+  /**
+   * Takes exact matrices in symbolic unknowns, whose entries must all be 0. Those from {@code
+   * first} to {@code end} are solved for before the others.
+   */
   public static Subspace of(List<Matrix> zeros, int unknowns, int first, int end) {
-    List<List<BigFraction>> rows = new ArrayList<>(List.of(new ArrayList<>(Collections.nCopies(unknowns, BigFraction.ZERO))));
+    List<List<BigFraction>> rows =
+        new ArrayList<>(List.of(new ArrayList<>(Collections.nCopies(unknowns, BigFraction.ZERO))));
     for (Matrix zero : zeros) {
       for (int e = 0; e < zero.rows() * zero.columns(); e++) {
         rows.add(coefficients(zero, e / zero.columns(), e % zero.columns(), unknowns));
@@ -32,7 +37,8 @@ public record Subspace(int unknowns, List<List<BigFraction>> basis) {
 
   /** Those of one exact entry, for each unknown. */
   static List<BigFraction> coefficients(Matrix matrix, int row, int column, int unknowns) {
-    return IntStream.range(0, unknowns).mapToObj(k -> matrix.coefficient(k, row, column))
+    return IntStream.range(0, unknowns)
+        .mapToObj(k -> matrix.coefficient(k, row, column))
         .map(Real::toFraction)
         .collect(Collectors.toCollection(ArrayList::new));
   }
@@ -54,6 +60,8 @@ public record Subspace(int unknowns, List<List<BigFraction>> basis) {
 
   /** The values of all unknowns, which are exact if the free ones are. */
   List<Real> expand(List<Real> free) {
-    return expand(Unknowns.at(free), true).scalars(unknowns).stream().map(value -> value.get(0, 0)).toList();
+    return expand(Unknowns.at(free), true).scalars(unknowns).stream()
+        .map(value -> value.get(0, 0))
+        .toList();
   }
 }
