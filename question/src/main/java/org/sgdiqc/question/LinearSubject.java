@@ -27,7 +27,7 @@ final class LinearSubject extends Subject {
   private @Nullable RateResult rate;
 
   LinearSubject(Setup setup, Choice choice) {
-    super(setup);
+    super(setup, Multipliers.COVERAGE, new Algorithm.Linear(choice.method()));
     this.choice = choice;
     bounds = setup.analysis().about(choice.method());
     if (choice.isDampened()) {
@@ -41,16 +41,6 @@ final class LinearSubject extends Subject {
     other.rate = found;
     other.bounds.knowing(found);
     return other;
-  }
-
-  @Override
-  public Coverage coverage() {
-    return Multipliers.COVERAGE;
-  }
-
-  @Override
-  public Algorithm algorithm() {
-    return new Algorithm.Linear(choice.method());
   }
 
   @Override

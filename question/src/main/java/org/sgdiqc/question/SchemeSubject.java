@@ -31,7 +31,7 @@ final class SchemeSubject extends Subject {
 
   SchemeSubject(
       Setup setup, ReducedAnalysis analysis, Scheme scheme, Optional<Estimator> estimator) {
-    super(setup);
+    super(setup, Estimators.COVERAGE, new Algorithm.Estimated(scheme));
     this.analysis = analysis;
     this.scheme = scheme;
     this.estimator = estimator;
@@ -42,16 +42,6 @@ final class SchemeSubject extends Subject {
     SchemeSubject other = new SchemeSubject(setup(), analysis, scheme, estimator);
     other.rate = found;
     return other;
-  }
-
-  @Override
-  public Coverage coverage() {
-    return Estimators.COVERAGE;
-  }
-
-  @Override
-  public Algorithm algorithm() {
-    return new Algorithm.Estimated(scheme);
   }
 
   @Override

@@ -20,18 +20,26 @@ import org.sgdiqc.core.Measure;
  */
 public abstract class Subject {
   private final Setup setup;
+  private final Coverage coverage;
+  private final Algorithm algorithm;
 
-  Subject(Setup setup) {
+  Subject(Setup setup, Coverage coverage, Algorithm algorithm) {
     this.setup = setup;
+    this.coverage = coverage;
+    this.algorithm = algorithm;
   }
 
   public Setup setup() {
     return setup;
   }
 
-  public abstract Coverage coverage();
+  public Coverage coverage() {
+    return coverage;
+  }
 
-  public abstract Algorithm algorithm();
+  public Algorithm algorithm() {
+    return algorithm;
+  }
 
   /** The passes over the rows of a step after the first; NaN if the rows are not known. */
   public abstract double passesPerStep();
