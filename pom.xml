@@ -34,6 +34,9 @@
     <!-- `-am exec:java` visits every module; only those with a main job turn this off. -->
     <exec.skip>true</exec.skip>
     <exec.mainClass>none</exec.mainClass>
+    <!-- The quick tests are over before the optimising compiler pays off. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -230,6 +233,14 @@
   </build>
 
   <profiles>
+    <!-- Every test, with all its seeded cases. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <argLine>-Dall.cases=true</argLine>
+        <excludedGroups>none()&amp;any()</excludedGroups>
+      </properties>
+    </profile>
     <!-- In the parent, so that it reaches a module that is run on its own. -->
     <profile>
       <id>mosek</id>

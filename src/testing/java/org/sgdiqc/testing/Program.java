@@ -69,4 +69,9 @@ public record Program(int code, String out, String err) {
     assumeTrue(Files.exists(file), "the data sets are not beside the project");
     return file;
   }
+
+  /** How many seeded cases to try: all of them only under the profile {@code slow}. */
+  public static int cases(int quick, int all) {
+    return Boolean.getBoolean("all.cases") ? all : quick;
+  }
 }

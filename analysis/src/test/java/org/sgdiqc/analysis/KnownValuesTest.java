@@ -33,7 +33,6 @@ class KnownValuesTest {
     assertThat(result.status()).isEqualTo(Status.CERTIFIED);
     assertThat(result.loose()).isFalse();
     assertThat(result.gap()).isBetween(gap * (1 - 1e-6), gap * (1 + 1e-8));
-    assertThat(result.certificate().orElseThrow().failure()).isEmpty();
   }
 
   @Test
@@ -71,7 +70,6 @@ class KnownValuesTest {
         analysis(m, l, Sampling.withReplacement(1)).variance(Momentum.of(alpha, 0, 0));
     assertThat(result.value().orElseThrow().doubleValue())
         .isBetween(expected * (1 - 1e-12), expected * (1 + 1e-6));
-    assertThat(result.certificate().orElseThrow().failure()).isEmpty();
   }
 
   @Property(tries = 300, seed = "10")

@@ -16,6 +16,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,6 +130,7 @@ class ReducedSoundnessTest {
 
   @ParameterizedTest
   @CsvSource({"0, -Infinity", "0.3, -Infinity", "0, 0.5", "0.1, -1"})
+  @Tag("slow")
   void runsOnKinkedComponentsComeCloseToTheirBoundAndStayUnder(double l1, double least) {
     for (int trial = 0; trial < 6; trial++) {
       int batch = 1 + trial % 2;

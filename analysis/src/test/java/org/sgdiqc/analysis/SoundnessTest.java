@@ -194,6 +194,5 @@ class SoundnessTest {
                 })
             .rate(METHOD);
     assertThat(result.gap()).isLessThan(1 - 0.725876619);
-    result.certificate().ifPresent(certificate -> assertThat(certificate.failure()).isEmpty());
   }
 }

@@ -17,6 +17,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -148,6 +149,7 @@ class TwoClassesTest {
   }
 
   @Test
+  @Tag("slow")
   void noBoundIsUnderTheExactValueOnQuadratics() {
     Random random = new Random(11);
     int checked = 0;

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sgdiqc.testing.Program;
@@ -23,6 +24,7 @@ class DroppedInputsTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void flagsAndRowsGiveTheSameAnswer() throws IOException {
     Random random = new Random(1);
     List<String> parts =

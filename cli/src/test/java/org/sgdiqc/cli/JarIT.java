@@ -12,6 +12,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,13 +83,15 @@ class JarIT {
         "-Duser.language=tr -Dfile.encoding=US-ASCII",
         "-Duser.language=ar -Duser.country=EG"
       })
+  @Tag("slow")
   void theLocaleChangesNoOutput(String locale) throws Exception {
     String line = "analyze --kappa 1234.5 --batch 2000 --method NAGD --iqc COMPONENTWISE";
     assertThat(java(Map.of(), locale + " -jar copy.jar " + line)).isEqualTo(Run.of(line));
   }
 
   @Test
-  void aPluginWorksEverywhereButInSynthesis() throws Exception {
+  @Tag("slow")
+  void aPluginWorksEverywhere() throws Exception {
     String problem = " --kappa 100 --batch 25 --plugin plugin.jar --iqc two-sided";
     assertThat(
             jar("analyze --json --method nagd --certificate proof.json" + problem)
@@ -97,7 +100,8 @@ class JarIT {
         .isCloseTo(0.9197761083, within(1e-7));
     assertThat(jar("verify proof.json --plugin plugin.jar").exits(0).out()).contains("trusted");
     assertThat(jar("verify proof.json").exits(2).err()).contains("two-sided", "--plugin");
-    assertThat(jar("synthesize" + problem).exits(2).err()).contains("Multiplier.causal");
+    assertThat(jar("synthesize" + problem).exits(0).out())
+        .contains("best method found has the rate 0.9064");
     assertThat(jar("tune --json --rate 0.95" + problem).exits(0).number("rate"))
         .isLessThanOrEqualTo(0.95);
     Files.writeString(

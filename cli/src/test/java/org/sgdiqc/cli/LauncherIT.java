@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sgdiqc.testing.Program;
@@ -31,6 +32,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
   void runsThroughALinkWithAnyCacheOrNone() throws Exception {
     assumeTrue(
         Program.succeeds("bash", "-c", "tar --version"), "the launcher is for a POSIX shell");
@@ -54,6 +56,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
   void aJvmThatDoesNotStartIsNoVerdict() throws Exception {
     Run run = launch("SGD_IQC_OPTS=-Xmx1k " + launcher() + QUESTION).exits(3);
     assertThat(run.err()).contains("heap");
@@ -61,6 +64,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
   void aFolderWithAnAccentIsFoundInThePlainLocale() throws Exception {
     assumeTrue(
         System.getProperty("os.name").equals("Linux"), "only there do names depend on the locale");

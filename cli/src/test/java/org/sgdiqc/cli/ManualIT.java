@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -75,6 +76,7 @@ class ManualIT {
 
   @ParameterizedTest
   @MethodSource("pages")
+  @Tag("slow")
   void everyBlockRunsAndPrintsWhatItShows(Path page) throws Exception {
     assumeTrue(Program.succeeds("bash", "-c", "true"), "the commands are for bash");
     Files.createSymbolicLink(folder.resolve("examples"), Program.ROOT.resolve("examples"));

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ class SafeConstantsTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void awkwardDataAgreeWithHighPrecision() {
     Random random = new Random(17);
     int[] answered = new int[7];

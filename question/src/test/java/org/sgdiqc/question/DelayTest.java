@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,7 @@ class DelayTest {
   }
 
   @Test
+  @Tag("slow")
   void designsBeatTheBestOfAGrid() {
     String problem = " --kappa 30 --batch 16 --delay 2";
     double best =

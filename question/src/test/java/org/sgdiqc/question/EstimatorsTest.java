@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +78,7 @@ class EstimatorsTest {
     "wdbc, --l2 1e-3 --l1 1e-3, 34.94",
     "diabetes, --l2 0 --l1 2, 20.02"
   })
+  @Tag("slow")
   void designsOnPublicDataTakeFewPasses(String name, String penalty, double passes) {
     assertThat(
             Ask.answer(

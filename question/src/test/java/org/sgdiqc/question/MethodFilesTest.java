@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,7 @@ class MethodFilesTest {
   }
 
   @Test
+  @Tag("slow")
   void twelveStatesOfLongNumbersGetBothBounds() {
     RateBound rate = Ask.answer(ANALYZE, Program.input("method-12-states-slow.json")).rate();
     assertThat(Ask.lower(rate)).isBetween(0.9, Ask.value(rate));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class RealProblemsTest {
     "diabetes, importance, 11.01, 0.01856072983, 4.03421075, 31552.22427, 157.7826605, 0.028163,"
         + " 102.5"
   })
+  @Tag("slow")
   void constantsDesignsAndTunedBounds(
       String name,
       String sampling,

@@ -80,7 +80,7 @@ class SecondCheckerTest {
               folder.resolve(files.size() + ".json"), CertificateFile.format(Ask.proof(question)));
       assertThat(verdict(proof)).isZero();
       files.add(proof);
-      for (int i = 0; i < 40; i++) {
+      for (int i = 0; i < Program.cases(2, 40); i++) {
         files.add(
             Files.writeString(
                 folder.resolve(files.size() + ".json"), forged(Files.readString(proof), random)));

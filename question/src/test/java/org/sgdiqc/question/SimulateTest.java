@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class SimulateTest {
     "wdbc, diagnosis, logistic, 569, 105.8802663, 0.5506002818",
     "diabetes, progression, squared, 442, 49.88114345, 32090.00374"
   })
+  @Tag("slow")
   void realDataGiveTheKnownConstantsAndStayUnderTheFloor(
       String name, String target, String loss, int rows, double l, double noise) {
     Answer answer =

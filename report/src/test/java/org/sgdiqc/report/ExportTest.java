@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,7 @@ class ExportTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void theExportAveragesAndSamplesAsCertified(Export language) throws Exception {
     String python = Program.python("torch, numpy");
     Path data = Files.writeString(folder.resolve("data.csv"), "x,y\n0,1\n1,0\n3,4\n");

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sgdiqc.report.plot.Axis;
@@ -44,6 +45,7 @@ class FigureUseTest {
   }
 
   @Test
+  @Tag("slow")
   void isReadFromAFolderWithASpaceAndRebuiltForNewData() throws Exception {
     assumeTrue(
         Program.succeeds("pdflatex", "--version") && Program.succeeds("kpsewhich", "pgfplots.sty"),

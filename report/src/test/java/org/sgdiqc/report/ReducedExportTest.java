@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ class ReducedExportTest {
 
   @ParameterizedTest
   @CsvSource({"PYTORCH, svrg --sampling importance", "NUMPY, svrg", "NUMPY, saga", "PYTORCH, saga"})
+  @Tag("slow")
   void runsReachTheMinimiserAndResumeFromASavedState(Export language, String options)
       throws Exception {
     String python = Program.python("torch, numpy");

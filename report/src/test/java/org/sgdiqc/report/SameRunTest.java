@@ -76,14 +76,17 @@ class SameRunTest {
     writeData(random);
     Set<List<String>> covered = new HashSet<>();
     List<Json> cases = new ArrayList<>();
-    for (int i = 0; i < 120_000; i++) {
+    for (int i = 0, found = 0; i < 120_000; i++) {
       List<String> chosen =
           CHOICES.stream().map(all -> all.get(random.nextInt(all.size()))).toList();
       // Early cases must bring more, so that few of them cover all pairs.
       if (isCovered(String.join(" ", chosen))
           && pairs(chosen).filter(pair -> !covered.contains(pair)).count()
               > Math.max(0, 20 - i / 5000)) {
-        cases.add(described(chosen, random.nextLong()));
+        long seed = random.nextLong();
+        if (found++ % Program.cases(12, 1) == 0) {
+          cases.add(described(chosen, seed));
+        }
         pairs(chosen).forEach(covered::add);
       }
     }

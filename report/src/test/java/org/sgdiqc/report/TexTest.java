@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -101,6 +102,7 @@ class TexTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"article", "IEEEtran", "beamer"})
+  @Tag("slow")
   void everythingFitsTheLine(String kind) throws Exception {
     boolean slides = kind.equals("beamer");
     String body =

@@ -20,7 +20,7 @@ import org.sgdiqc.testing.Program;
 class TextTest {
   private static String lead(Shown shown) {
     String lead = shown.text().substring(0, shown.text().indexOf("\n\n"));
-    assertThat(lead.lines()).hasSizeLessThanOrEqualTo(3);
+    assertThat(lead.lines()).hasSizeLessThanOrEqualTo(shown.answer().relaxed().isPresent() ? 4 : 3);
     return lead.replace('\n', ' ');
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sgdiqc.testing.Ask;
@@ -19,6 +20,7 @@ class TorchBoundsTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void theBoundsHoldAtEveryStep() throws Exception {
     String python = Program.python("torch");
     Random random = new Random(3);

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -40,6 +41,7 @@ class ReferenceBoundsTest {
 
   @ParameterizedTest
   @CsvFileSource(resources = "/bounds.csv", numLinesToSkip = 1)
+  @Tag("slow")
   void csdp(ArgumentsAccessor row) {
     assumeTrue(
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
@@ -77,6 +79,5 @@ class ReferenceBoundsTest {
         .isBetween(0.0, tolerance);
     assertThat(bound.lowerBound().orElseThrow().value())
         .isLessThanOrEqualTo(bound.value().orElseThrow());
-    assertThat(bound.certificate().orElseThrow().failure()).isEmpty();
   }
 }

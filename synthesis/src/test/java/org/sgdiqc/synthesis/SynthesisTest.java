@@ -141,9 +141,7 @@ class SynthesisTest {
   void aFamilyWithoutCausalTapsGetsTheLocalSearch() {
     Synthesis synthesis = Synthesis.of(PROBLEM);
     assertThat(synthesis.using(new Iqc(new Variant("opaque", false), 1)).fastest().rate().gap())
-        .isCloseTo(
-            synthesis.using(new Iqc(new Variant("causal", true), 1)).fastest().rate().gap(),
-            withinPercentage(0.5));
+        .isCloseTo(synthesis.fastest().rate().gap(), withinPercentage(0.5));
   }
 
   @Test

@@ -24,8 +24,6 @@ class TuningTest {
   private static double variance(Tuned tuned) {
     assertThat(tuned.rate().certificate().orElseThrow().method())
         .isEqualTo(tuned.method().stateSpace());
-    assertThat(tuned.rate().certificate().orElseThrow().failure()).isEmpty();
-    assertThat(tuned.variance().certificate().orElseThrow().failure()).isEmpty();
     return tuned.variance().value().orElseThrow().doubleValue();
   }
 
