@@ -130,7 +130,7 @@ final class OneHot {
       throw Refusal.of(
           "{} is not a number. Text stands in {}; encode categories with --one-hot, or leave"
               + " columns out with --ignore",
-          firstWords.get(refused.get(0)),
+          String.valueOf(firstWords.get(refused.get(0))),
           Cells.listed(refused.stream().map(names::get).toList()));
     }
     firstWords.forEach(

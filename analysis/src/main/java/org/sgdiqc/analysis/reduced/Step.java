@@ -21,13 +21,11 @@ final class Step {
   private final State refreshed;
   private final State batched;
 
-  /** √b̃ times the fluctuation of χ⁺ over the batches. */
-  private final Matrix fluctuation;
+  /** √b̃ times the fluctuation of the next state over the batches. */
+  private final State fluctuation;
 
-  /** For a table: the move of a row that is drawn, and the fluctuation of the table's means. */
+  /** For a table: the move of a row that is drawn. */
   private final Matrix jump;
-
-  private final Matrix tableFluctuation;
 
   /** The inequalities of a step, and those on the state alone. */
   final List<Form> during = new ArrayList<>();
@@ -42,8 +40,8 @@ final class Step {
     Visit anchor = Visit.next(means);
     Visit before = Visit.next(means);
     Matrix g = means.next();
-    Matrix uRefreshed = means.next();
-    Matrix uBatched = means.next();
+    Matrix uFresh = means.next();
+    Matrix uDrawn = means.next();
     Axes deviations = new Axes(0, State.inDelta(plant), plant.isNoisy(), plant.isNoisy() && prox);
     Spread spread = new Spread(deviations.next(), deviations.next(), deviations.next());
     Matrix dz = deviations.next();
@@ -52,8 +50,8 @@ final class Step {
     Axes values = new Axes(0, State.inValues(plant), ahead);
     Values stored = new Values(values.next(), values.next(), values.next());
     Matrix fz = values.next();
-    Matrix termRefreshed = values.next();
-    Matrix termBatched = values.next();
+    Matrix psiFresh = values.next();
+    Matrix psiDrawn = values.next();
     Matrix x = Matrix.identity(g.columns()).block(0, 0, plant.states(), g.columns());
     now = State.of(plant, x, anchor, before, spread, stored);
 
@@ -63,14 +61,14 @@ final class Step {
     Matrix seen = Matrix.stack(x, y, gy.plus(last.subgradient()));
     Matrix z = plant.c().times(seen);
     Matrix smooth = plant.a().times(seen).plus(plant.b().times(g));
-    Matrix xRefreshed = smooth.plus(plant.b().times(uRefreshed));
-    Matrix xBatched = smooth.plus(plant.b().times(uBatched));
+    Matrix xRefreshed = smooth.plus(plant.b().times(uFresh));
+    Matrix xBatched = smooth.plus(plant.b().times(uDrawn));
     Matrix e = dz.minus(spread.atAnchor());
     Matrix xFluctuation = plant.b().times(e.plus(uFluctuation));
 
     // A table's means move by p times their distance to the new row.
     Real share = plant.hasTable() ? plant.p() : Real.ZERO;
-    Visit fresh = new Visit(z, g, uRefreshed);
+    Visit fresh = new Visit(z, g, uFresh);
     refreshed =
         State.of(
             plant,
@@ -78,7 +76,7 @@ final class Step {
             fresh,
             fresh,
             new Spread(none, dz, dz),
-            new Values(fz, fz, plant.hasTable() ? termBatched : termRefreshed));
+            new Values(fz, fz, plant.hasTable() ? psiDrawn : psiFresh));
     batched =
         State.of(
             plant,
@@ -87,11 +85,11 @@ final class Step {
                 y.plus(z.minus(y).times(share)),
                 gy.plus(g.minus(gy).times(share)),
                 anchor.subgradient()),
-            new Visit(z, g, uBatched),
+            new Visit(z, g, uDrawn),
             new Spread(spread.row(), spread.atAnchor(), dz),
-            new Values(stored.atAnchor(), fz, termBatched));
+            new Values(stored.atAnchor(), fz, psiDrawn));
     Matrix yFluctuation = spread.row().times(share.negate());
-    State moved =
+    fluctuation =
         State.of(
             plant,
             xFluctuation,
@@ -99,8 +97,6 @@ final class Step {
             new Visit(none, none, uFluctuation),
             new Spread(yFluctuation, e.times(share), none),
             stored);
-    fluctuation = moved.chi();
-    tableFluctuation = moved.delta();
     jump = State.delta(plant, new Spread(z.minus(y), g.minus(gy), means.zero()));
 
     List<Point> points = storedPoints(anchor, before, spread, stored, none);
@@ -112,9 +108,9 @@ final class Step {
     addDuring(
         points,
         convex,
-        new Point(Role.PLAIN, first(xRefreshed), uRefreshed, none, none, termRefreshed),
+        new Point(Role.PLAIN, first(xRefreshed), uFresh, none, none, psiFresh),
         new Point(
-            Role.PLAIN, first(xBatched), uBatched, first(xFluctuation), uFluctuation, termBatched));
+            Role.PLAIN, first(xBatched), uDrawn, first(xFluctuation), uFluctuation, psiDrawn));
   }
 
   /** The anchor and the point before, as far as the storage holds them. */
@@ -169,7 +165,7 @@ final class Step {
     Real q = Real.ONE.minus(p);
     Form afterBatch = storage.at(batched);
     Form mixed = storage.at(refreshed).times(p).plus(afterBatch.times(q));
-    Matrix noise = storage.p().congruence(fluctuation);
+    Matrix noise = storage.p().congruence(fluctuation.chi());
     if (!plant.hasTable()) {
       return mixed.plusDeviations(noise.times(q.times(plant.spread())));
     }
@@ -179,6 +175,6 @@ final class Step {
             mixed.deviations(),
             mixed.values())
         .plusDeviations(
-            noise.minus(storage.q().congruence(tableFluctuation)).times(plant.spread()));
+            noise.minus(storage.q().congruence(fluctuation.delta())).times(plant.spread()));
   }
 }
