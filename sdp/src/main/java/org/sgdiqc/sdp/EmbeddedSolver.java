@@ -2,6 +2,7 @@ package org.sgdiqc.sdp;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 
 /**
  * The default back end: a primal-dual interior-point method for small dense problems, in pure Java.
@@ -72,5 +73,15 @@ public final class EmbeddedSolver extends PresolvingSolver {
       point.move(alpha, corrector);
     }
     return termination.giveUp("no convergence in " + MAX_ITERATIONS + " iterations");
+  }
+
+  /** The time limit is for each 30,000 variables. */
+  @Override
+  public Solution solve(BandedSdp sdp, Accuracy accuracy, DoubleConsumer progress) {
+    return new BandedPath(sdp)
+        .solve(
+            accuracy,
+            Deadline.after(timeLimit.multipliedBy(1 + sdp.objective().length / 30_000)),
+            progress);
   }
 }

@@ -1,6 +1,7 @@
 package org.sgdiqc.sdp.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.sgdiqc.core.text.Text;
 
@@ -75,6 +76,22 @@ public final class Matrix {
       }
     }
     return new Matrix(size, size, terms);
+  }
+
+  /** The sum of constant matrices of one shape, each times a scalar that may hold unknowns. */
+  public static Matrix combination(List<Matrix> constants, List<Matrix> scalars) {
+    int count = scalars.stream().mapToInt(scalar -> scalar.terms.length).max().orElseThrow();
+    Matrix sum = new Matrix(constants.get(0).rows, constants.get(0).columns, new Real[count][]);
+    for (int i = 0; i < scalars.size(); i++) {
+      Real[][] factors = scalars.get(i).terms;
+      Real[] entries = constants.get(i).terms[0];
+      for (int k = 0; entries != null && k < factors.length; k++) {
+        for (int e = 0; factors[k] != null && e < entries.length; e++) {
+          sum.writable(k)[e] = sum.terms[k][e].plus(entries[e].times(factors[k][0]));
+        }
+      }
+    }
+    return sum;
   }
 
   /** The blocks side by side. */

@@ -1,0 +1,45 @@
+package org.sgdiqc.sdp;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A program like an {@link Sdp}, of any size, in which each block holds only a few neighbouring
+ * variables. It must have a strictly feasible point and an optimum. It keeps the arrays that it is
+ * given.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
+public record BandedSdp(double[] objective, List<Block> blocks) {
+  /**
+   * The constraint that a constant plus a multiple of a matrix for each variable is positive
+   * semidefinite. All are flat, as in {@link Sdp}.
+   *
+   * @param variables in rising order
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Block(int size, double[] constant, int[] variables, double[][] matrices) {}
+
+  int[] sizes() {
+    return blocks.stream().mapToInt(Block::size).toArray();
+  }
+
+  SparseSdp sparse() {
+    Map<SparseSdp.Place, Double> entries = new LinkedHashMap<>();
+    for (int b = 0; b < blocks.size(); b++) {
+      Block block = blocks.get(b);
+      for (int k = -1; k < block.variables.length; k++) {
+        double[] matrix = k < 0 ? block.constant : block.matrices[k];
+        for (int e = 0; e < matrix.length; e++) {
+          if (matrix[e] != 0 && e / block.size <= e % block.size) {
+            entries.put(
+                new SparseSdp.Place(
+                    k < 0 ? 0 : block.variables[k] + 1, b, e / block.size, e % block.size),
+                k < 0 ? -matrix[e] : matrix[e]);
+          }
+        }
+      }
+    }
+    return new SparseSdp(sizes(), objective, entries);
+  }
+}
