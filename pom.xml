@@ -10,10 +10,12 @@
 
   <modules>
     <module>core</module>
+    <module>recipe</module>
     <module>sdp</module>
     <module>sdp-mosek</module>
     <module>iqc</module>
     <module>analysis</module>
+    <module>lyapunov</module>
     <module>synthesis</module>
     <module>data</module>
     <module>question</module>
@@ -34,8 +36,8 @@
     <!-- `-am exec:java` visits every module; only those with a main job turn this off. -->
     <exec.skip>true</exec.skip>
     <exec.mainClass>none</exec.mainClass>
-    <!-- The quick tests are over before the optimising compiler pays off. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- The quick tests would be over before the compiler had inlined all that it likes to. -->
+    <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=500 -XX:FreqInlineSize=100 -XX:+UseSerialGC</argLine>
     <excludedGroups>slow</excludedGroups>
   </properties>
 
@@ -292,6 +294,8 @@
                 <excludes>
                   <exclude>org.sgdiqc.sdp.Blocks</exclude>
                   <exclude>org.sgdiqc.sdp.Cholesky</exclude>
+                  <!-- Proof is sealed, so no program can have implemented it without this. -->
+                  <exclude>org.sgdiqc.analysis.Evidence#describe()</exclude>
                 </excludes>
               </parameter>
             </configuration>
