@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.sgdiqc</groupId>
+      <artifactId>sgd-iqc-recipe</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.sgdiqc</groupId>
       <artifactId>sgd-iqc-iqc</artifactId>
       <version>${project.version}</version>
     </dependency>

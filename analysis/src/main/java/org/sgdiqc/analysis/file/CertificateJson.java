@@ -39,8 +39,10 @@ public final class CertificateJson {
             + 1;
     if (format == 0) {
       throw new InvalidInputException(
-          "this version reads formats 1 to 3, not "
-              + InvalidInputException.quote(json.get("format").text()));
+          json.get("format").text().equals("4")
+              ? "format 4 is for a recipe, and RecipeFile reads it"
+              : "this version reads formats 1 to 4, not "
+                  + InvalidInputException.quote(json.get("format").text()));
     }
     return format;
   }
@@ -95,11 +97,11 @@ public final class CertificateJson {
     return certificate;
   }
 
-  static FunctionClass functions(JsonValue json) {
+  public static FunctionClass functions(JsonValue json) {
     return new FunctionClass(json.get("m").number(), json.get("l").number());
   }
 
-  static FunctionClass mean(JsonValue json) {
+  public static FunctionClass mean(JsonValue json) {
     return new FunctionClass(
         json.get(json.has("meanM") ? "meanM" : "m").number(),
         json.get(json.has("meanL") ? "meanL" : "l").number());
@@ -181,7 +183,10 @@ public final class CertificateJson {
             "method",
             statement
                 .algorithm()
-                .match(method -> MethodJson.of(method.stateSpace()), ReducedJson::method));
+                .match(
+                    method -> MethodJson.of(method.stateSpace()),
+                    ReducedJson::method,
+                    written -> written.recipe().name()));
   }
 
   /** In the oldest format that can state the claim. */

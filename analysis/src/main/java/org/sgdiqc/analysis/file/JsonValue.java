@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,19 +34,43 @@ public record JsonValue(String path, Object content) {
   static final int MAX_CHARACTERS = 1_000_000;
   private static final int MAX_DEPTH = 8;
 
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNestingDepth(MAX_DEPTH)
-                  .maxDocumentLength(MAX_CHARACTERS)
-                  .build())
-          .build();
+  private static JsonFactory factory(int most) {
+    return JsonFactory.builder()
+        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+        .streamReadConstraints(
+            StreamReadConstraints.builder()
+                .maxNestingDepth(MAX_DEPTH)
+                .maxDocumentLength(most)
+                .build())
+        .build();
+  }
+
+  /**
+   * Whether a text is an object whose field {@code format} is this number. It reads no further than
+   * to that field.
+   */
+  public static boolean hasFormat(String text, int format) {
+    try (JsonParser parser = factory(-1).createParser(text)) {
+      for (parser.nextToken(); parser.nextToken() == JsonToken.FIELD_NAME; parser.skipChildren()) {
+        if (parser.currentName().equalsIgnoreCase("format")) {
+          return parser.nextToken() != null && parser.getText().equals(Integer.toString(format));
+        }
+        parser.nextToken();
+      }
+      return false;
+    } catch (IOException leftToTheFullParser) {
+      return false;
+    }
+  }
 
   /** Interprets a file's text, and puts the file's name in front of any complaint. */
   public static <T> T fromFile(Path file, Function<String, T> interpret) {
-    String text = TextFiles.read(file, MAX_CHARACTERS);
+    return fromFile(file, MAX_CHARACTERS, interpret);
+  }
+
+  /** The same with another limit on the characters. */
+  public static <T> T fromFile(Path file, int most, Function<String, T> interpret) {
+    String text = TextFiles.read(file, most);
     try {
       return interpret.apply(text);
     } catch (InvalidInputException e) {
@@ -55,7 +79,14 @@ public record JsonValue(String path, Object content) {
   }
 
   public static JsonValue parse(String text) {
-    try (JsonParser parser = FACTORY.createParser(text)) {
+    if (text.length() > MAX_CHARACTERS) {
+      throw Refusal.of("it has more than the limit of {} characters", MAX_CHARACTERS);
+    }
+    return parse(text, MAX_CHARACTERS);
+  }
+
+  public static JsonValue parse(String text, int most) {
+    try (JsonParser parser = factory(most).createParser(text)) {
       if (parser.nextToken() == null) {
         throw new InvalidInputException("the file is empty");
       }
@@ -88,14 +119,11 @@ public record JsonValue(String path, Object content) {
 
   private static Object read(JsonParser parser) throws IOException {
     if (parser.currentToken() == JsonToken.START_OBJECT) {
-      Map<String, Object> fields = new HashMap<>();
+      Map<String, Object> fields = new LinkedHashMap<>();
       while (parser.nextToken() != JsonToken.END_OBJECT) {
         String name = parser.currentName();
         parser.nextToken();
-        if (fields.put(name.toLowerCase(Locale.ROOT), read(parser)) != null) {
-          throw new InvalidInputException(
-              "the field " + InvalidInputException.quote(name) + " is given twice");
-        }
+        fields.put(name, read(parser));
       }
       return fields;
     }
@@ -106,27 +134,48 @@ public record JsonValue(String path, Object content) {
       }
       return items;
     }
-    return parser.getText().strip();
+    return parser.getText();
   }
 
   public boolean has(String name) {
-    return content instanceof Map<?, ?> fields && fields.containsKey(name.toLowerCase(Locale.ROOT));
+    return content instanceof Map<?, ?> fields
+        && fields.keySet().stream().anyMatch(key -> name.equalsIgnoreCase(key.toString()));
+  }
+
+  /** Those of an object, under their names as they are spelt. */
+  public Map<String, JsonValue> fields() {
+    if (!(content instanceof Map<?, ?> fields)) {
+      throw mustBe("an object");
+    }
+    Map<String, JsonValue> named = new LinkedHashMap<>();
+    fields.forEach(
+        (name, value) ->
+            named.put(
+                name.toString(),
+                new JsonValue(path.isEmpty() ? name.toString() : path + "." + name, value)));
+    return named;
   }
 
   /** A field, in any letter case. */
   public JsonValue get(String name) {
-    if (!(content instanceof Map<?, ?> fields)) {
-      throw mustBe("an object");
-    }
     String child = path.isEmpty() ? name : path + "." + name;
-    Object value = fields.get(name.toLowerCase(Locale.ROOT));
-    if (value == null) {
-      throw new InvalidInputException("the field '" + child + "' is missing");
+    List<JsonValue> found =
+        fields().entrySet().stream()
+            .filter(field -> field.getKey().equalsIgnoreCase(name))
+            .map(Map.Entry::getValue)
+            .toList();
+    if (found.size() != 1) {
+      throw Refusal.of("the field '{}' is {}", child, found.isEmpty() ? "missing" : "given twice");
     }
-    return new JsonValue(child, value);
+    return new JsonValue(child, found.get(0).content);
   }
 
   public String text() {
+    return verbatim().strip();
+  }
+
+  /** With the spaces around it. */
+  public String verbatim() {
     if (!(content instanceof String text)) {
       throw mustBe("a string or a number");
     }
@@ -138,7 +187,7 @@ public record JsonValue(String path, Object content) {
   }
 
   /** The one that this text names, in any letter case. */
-  <T> T choice(List<T> choices) {
+  public <T> T choice(List<T> choices) {
     return choices.stream()
         .filter(choice -> choice.toString().equalsIgnoreCase(text()))
         .findFirst()
@@ -186,6 +235,7 @@ public record JsonValue(String path, Object content) {
         ? fields.keySet().stream()
             .map(Object::toString)
             .filter(name -> !"null".equals(fields.get(name)))
+            .map(name -> name.toLowerCase(Locale.ROOT))
             .sorted()
             .toList()
         : List.of();

@@ -59,6 +59,10 @@ public final class SchemeProver {
         : OptionalLong.empty();
   }
 
+  public Scheme scheme() {
+    return conditions.scheme();
+  }
+
   private Theorem theorem() {
     if (theorem == null) {
       theorem = new Theorem(conditions.plant(false));

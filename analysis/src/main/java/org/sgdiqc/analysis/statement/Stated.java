@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ErrorResult;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.ReducedCertificate;
 import org.sgdiqc.core.Measure;
@@ -16,6 +17,9 @@ public interface Stated {
 
   /** The levels of σ∞² and of added noise that a claim is for. */
   record Noise(BigFraction spread, Optional<BigFraction> added) {}
+
+  /** The factors of R², of σ∞² and of ‖∇f(z*)‖². */
+  record Start(BigFraction distance, BigFraction noise, BigFraction gradient) {}
 
   /** A rendering of each form. */
   interface Forms<R> {
@@ -37,6 +41,15 @@ public interface Stated {
 
     /** The average with the weights ρ⁻²ᵗ has an error of at most the bound. */
     R average(ErrorResult error, BigFraction rho, BigFraction bound, Noise noise);
+
+    /**
+     * The output's error is at most ρ²ᵗ⁻² times a sum of terms of the start; or O(ρ²ᵗ), if there
+     * are none.
+     */
+    R decay(BigFraction rho, Measure measure, Optional<Start> start, boolean anyNoise);
+
+    /** The output's error after a run is at most the bound, plus a multiple of ‖∇f(z*)‖². */
+    R output(Horizon run, BigFraction noise, BigFraction bound, BigFraction ofGradient);
 
     /** On an instance, the rate is at least ρ. */
     R slow(BigFraction rho, LowerBound instance);

@@ -48,6 +48,9 @@ public record Statement(
 
   /** Numbers under their symbols, in the order in which they are put. */
   public static final class Symbols {
+    /** Goes before a name that is plain text, and not TeX. */
+    public static final String PLAIN = "`";
+
     private final Map<String, BigFraction> named = new LinkedHashMap<>();
 
     public Symbols scalar(String symbol, BigFraction value) {
