@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sgdiqc</groupId>
-      <artifactId>sgd-iqc-analysis</artifactId>
+      <artifactId>sgd-iqc-lyapunov</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
