@@ -86,7 +86,8 @@ final class HelpGroups implements CommandLine.IHelpSectionRenderer {
                     switch (input.group()) {
                       case OTHER -> input == Input.DATA ? 5 : 1;
                       case CLASS, PROBLEM -> 2;
-                      case METHOD -> 3;
+                      case METHOD, RECIPE -> 3;
+                      case RUN -> 1;
                       case ESTIMATOR -> 4;
                       case DATA, TABLE -> 5;
                       case PROOF -> 7;

@@ -53,6 +53,7 @@ public final class Main {
     commands.put("sweep", SweepCommand.class);
     commands.put("map", MapCommand.class);
     commands.put("simulate", SimulateCommand.class);
+    commands.put("recipes", RecipesCommand.class);
     commands.put("reproduce", ReproduceCommand.class);
     commands.put("solve", SolveCommand.class);
     commands.put("serve", ServeCommand.class);

@@ -135,7 +135,7 @@ final class SweepCommand extends Asking {
       throws InterruptedException, ExecutionException {
     PrintWriter out = spec.commandLine().getOut();
     Sweep sweep = new Sweep(cases, flags, context());
-    SweepLines lines = new SweepLines(sweep.hasEstimators(), sweep.hasOnData());
+    SweepLines lines = new SweepLines(sweep.hasEstimators(), sweep.hasRecipes(), sweep.hasOnData());
     out.print(lines.header(cases.header()));
     try (Progress progress = new Progress("rows");
         RowPrinter printer =

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.sgdiqc.analysis.CertificateFile;
-import org.sgdiqc.analysis.Proof;
+import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.console.Launcher;
 import org.sgdiqc.console.PluginFlags;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.lyapunov.RecipeFile;
 import org.sgdiqc.question.PluginCheck;
 import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.ProofReport;
@@ -64,7 +64,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (tex && json) {
       throw new InvalidInputException("give --tex or --json, not both");
     }
-    Proof proof = CertificateFile.readProof(file, plugins.families());
+    Evidence proof = RecipeFile.read(file, plugins.families());
     if (folder != null) {
       if (!WitnessFigure.draws(proof)) {
         throw Refusal.of(

@@ -28,7 +28,7 @@ public final class Analyze {
             Input.STEPS,
             Input.DISTANCE,
             Input.MEASURE);
-    inputs.addAll(Input.of(List.of(Input.Group.METHOD)));
+    inputs.addAll(Input.of(List.of(Input.Group.METHOD, Input.Group.RECIPE, Input.Group.RUN)));
     return inputs;
   }
 

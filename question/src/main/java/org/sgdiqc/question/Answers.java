@@ -54,8 +54,8 @@ final class Answers {
     return new Answer(
         subject,
         rate,
-        variance == null ? subject.floor(Measure.DISTANCE) : variance,
-        subject.floor(Measure.LOSS),
+        variance == null ? subject.floorBeside(Measure.DISTANCE) : variance,
+        subject.floorBeside(Measure.LOSS),
         relaxed,
         instead,
         new Finding.None(),

@@ -114,6 +114,13 @@ public final class Cases implements AutoCloseable {
             flags.has(input.get()) ? " does not go with " + input.get().flag() : " needs --data");
       }
     }
+    boolean variesSetting = grid.stream().anyMatch(axis -> axis.name().startsWith(Sweep.SETTING));
+    if (variesSetting
+        && file.isEmpty()
+        && !flags.has(Input.RECIPE)
+        && grid.stream().noneMatch(axis -> axis.name().equals(Input.RECIPE.column()))) {
+      throw new InvalidInputException("a grid over a parameter needs --recipe");
+    }
     boolean variesTask = grid.stream().anyMatch(axis -> axis.name().equals(Sweep.TASK));
     List<GridAxis> shared = new ArrayList<>();
     task.or(() -> Optional.of("rate").filter(usual -> file.isEmpty() && !variesTask))

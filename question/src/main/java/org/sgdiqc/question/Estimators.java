@@ -38,8 +38,9 @@ record Estimators(
       new Coverage(
           "an estimator or proximal steps",
           "estimators and proximal steps",
-          Set.of(Input.TIGHT, Input.LEAST_BATCH),
-          false);
+          Set.of(Input.TIGHT, Input.LEAST_BATCH, Input.SCHEDULE, Input.WARMUP),
+          false,
+          Coverage.Iterate.LAST);
 
   static boolean isAsked(Question question, Context context) {
     return question.peek(Input.ESTIMATOR).filter(name -> name.matches("(?i)svrg|saga")).isPresent()
@@ -201,6 +202,7 @@ record Estimators(
 
   @Override
   public Horizon horizon(long steps) {
+    COVERAGE.requireIterate(question);
     return setup.horizon(question, steps, prox);
   }
 }

@@ -21,7 +21,14 @@ import org.sgdiqc.core.text.Refusal;
  */
 public record GridAxis(String name, long count, IntFunction<String> value) {
   private static final Set<Input> WHOLE =
-      Set.of(Input.BATCH, Input.SAMPLES, Input.ROWS, Input.DELAY, Input.STEPS, Input.ORDER);
+      Set.of(
+          Input.BATCH,
+          Input.SAMPLES,
+          Input.ROWS,
+          Input.DELAY,
+          Input.STEPS,
+          Input.WARMUP,
+          Input.ORDER);
   private static final int DIGITS = 6;
 
   /** Takes the names that may vary. */
@@ -35,8 +42,11 @@ public record GridAxis(String name, long count, IntFunction<String> value) {
       String name =
           Input.spelt(sides[0])
               .map(Input::column)
-              .orElse(sides[0].strip().toLowerCase(Locale.ROOT));
-      if (!allowed.contains(name)) {
+              .orElse(
+                  sides[0].strip().startsWith(Sweep.SETTING)
+                      ? sides[0].strip()
+                      : sides[0].strip().toLowerCase(Locale.ROOT));
+      if (!allowed.contains(name.startsWith(Sweep.SETTING) ? Input.SET.column() : name)) {
         throw Refusal.of(
             "--grid cannot vary {}, only {}",
             InvalidInputException.quote(sides[0]),

@@ -46,12 +46,28 @@ public enum Input {
   ROWS(
       Group.ESTIMATOR,
       "N",
-      "The number of rows, for counting passes where --samples and --data do not give it."),
+      "The number of rows, for a recipe or for counting passes, where --samples and --data do not"
+          + " give it."),
   PROX(
       Group.ESTIMATOR,
       "",
       "The objective has a convex term that is not smooth, taken by proximal steps."),
 
+  RECIPE(
+      Group.RECIPE,
+      "NAME|FILE",
+      "A method in a few lines of pseudo-code: a file, or a name that the command recipes lists."),
+  SET(Group.RECIPE, "NAME=VALUE", "Replace a parameter of the recipe; may be repeated."),
+  FREE(Group.OTHER, "NAMES", "The parameters of the recipe that may move, with commas between."),
+  ITERATE(
+      Group.RUN,
+      "average|last",
+      "What a bound after T steps is for (default: the average, for plain batches)."),
+  SCHEDULE(
+      Group.RUN,
+      "cosine|linear|FILE",
+      "How the learning rate falls to 0 over the steps; or a table with a row for each step."),
+  WARMUP(Group.RUN, "K", "The learning rate first rises evenly for K steps."),
   METHOD(
       Group.METHOD,
       "NAME",
@@ -172,8 +188,8 @@ public enum Input {
   STEPS(
       Group.OTHER,
       "T",
-      "The length of a run: bound the error of the average of its iterates or, with an estimator,"
-          + " of the last."),
+      "The length of a run: bound the error of the average of its iterates or, with an estimator, a"
+          + " recipe or a schedule, of the last."),
   ACCURACY(
       Group.OTHER,
       "E",
@@ -199,6 +215,9 @@ public enum Input {
     CLASS,
     PROBLEM,
     ESTIMATOR,
+    RECIPE,
+    /** What shapes a run of some steps. */
+    RUN,
     METHOD,
     DATA,
     TABLE,
@@ -261,7 +280,11 @@ public enum Input {
 
   /** Whether this takes a list, so that its flag may be repeated. */
   public boolean isList() {
-    return this == IGNORE || this == CATEGORICAL || this == MISSING || this == BOUNDS;
+    return this == SET
+        || this == IGNORE
+        || this == CATEGORICAL
+        || this == MISSING
+        || this == BOUNDS;
   }
 
   public Group group() {

@@ -20,7 +20,8 @@ import org.sgdiqc.synthesis.Tuning;
 
 /** The theory of the paper: a linear method with plain batches, proved by a multiplier. */
 record Multipliers(Question question, Context context, Setup setup) implements Theory {
-  static final Coverage COVERAGE = new Coverage("plain batches", "multipliers", Set.of(), true);
+  static final Coverage COVERAGE =
+      new Coverage("plain batches", "multipliers", Set.of(), true, Coverage.Iterate.AVERAGE);
 
   private static final long USUAL_POINTS = 20;
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Certificate;
+import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.analysis.Proof;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
@@ -72,11 +73,11 @@ public enum PluginCheck {
   }
 
   /** The same as {@link Proof#failure}, with every check of a plug-in that the proof names. */
-  public Optional<String> failure(Proof proof) {
+  public Optional<String> failure(Evidence proof) {
     if (!(proof instanceof Certificate certificate) || Iqcs.isBuiltIn(certificate.iqc())) {
       return proof.failure();
     }
-    require(certificate.iqc(), proof.functions(), proof.mean());
+    require(certificate.iqc(), certificate.functions(), certificate.mean());
     Optional<String> failure = proof.failure();
     if (failure.isEmpty()) {
       requireMembers(certificate);

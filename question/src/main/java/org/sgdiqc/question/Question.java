@@ -18,6 +18,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.io.FileNames;
 import org.sgdiqc.core.text.Refusal;
+import org.sgdiqc.recipe.Recipe;
 
 /**
  * The values that a user gave. It notes which of them are read, so that {@link #requireAllUsed} can
@@ -67,7 +68,22 @@ public final class Question {
 
   /** The files that the answer reads. */
   public List<Path> files() {
-    return Stream.of(Input.DATA, Input.METHOD_FILE).filter(this::has).map(this::path).toList();
+    return Stream.concat(
+            Stream.of(Input.DATA, Input.METHOD_FILE).filter(this::has),
+            Stream.of(Input.RECIPE, Input.SCHEDULE).filter(this::namesFile))
+        .map(this::path)
+        .toList();
+  }
+
+  /** Whether a recipe or a schedule is given by a file, and not by its name or its text. */
+  boolean namesFile(Input input) {
+    return peek(input)
+        .filter(
+            text ->
+                !text.contains("\n")
+                    && !(input == Input.RECIPE ? Recipe.catalogue() : List.of("cosine", "linear"))
+                        .contains(text.toLowerCase(Locale.ROOT)))
+        .isPresent();
   }
 
   Path path(Input input) {
@@ -174,6 +190,14 @@ public final class Question {
     Question other = new Question(values, spelling);
     other.values.put(input, text);
     other.used.addAll(used);
+    return other;
+  }
+
+  /** The same question without an input, if that has this value, which changes nothing. */
+  Question without(Input input, String neutral) {
+    Question other = new Question(values, spelling);
+    other.used.addAll(used);
+    peek(input).filter(neutral::equalsIgnoreCase).ifPresent(same -> other.values.remove(input));
     return other;
   }
 }

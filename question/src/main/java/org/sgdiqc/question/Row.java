@@ -13,20 +13,22 @@ import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
+import org.sgdiqc.core.text.Refusal;
 
 /**
  * The answer to one row of a sweep: a single bound.
  *
  * @param designed the method, if the task was to find it
  * @param instead the bound that holds where a rate was asked for but the mean's m is 0
- * @param passes for a tenfold drop, with an estimator; NaN if that is not known
+ * @param cost that of a tenfold drop: in passes with an estimator, and in its own unit for a
+ *     recipe; NaN if it is not known
  */
 public record Row(
     Setup setup,
     Bound bound,
     Optional<Algorithm> designed,
     Optional<ErrorResult> instead,
-    double passes,
+    double cost,
     Optional<DataBehaviour> onData) {
   /** The columns that are read. */
   public static final Set<Input> INPUTS =
@@ -35,12 +37,15 @@ public record Row(
               Input.Group.CLASS,
               Input.Group.PROBLEM,
               Input.Group.ESTIMATOR,
+              Input.Group.RECIPE,
+              Input.Group.RUN,
               Input.Group.METHOD,
               Input.Group.PROOF),
           Input.STEPS,
           Input.DISTANCE,
           Input.MEASURE,
           Input.TIGHT,
+          Input.FREE,
           Input.BUDGET);
 
   /**
@@ -48,12 +53,11 @@ public record Row(
    * there.
    */
   static Set<Input> unread(String task) {
-    if (task.equalsIgnoreCase("error")) {
-      return Set.of();
-    }
-    return task.equalsIgnoreCase("variance")
-        ? Set.of(Input.STEPS, Input.DISTANCE)
-        : Set.of(Input.STEPS, Input.DISTANCE, Input.MEASURE);
+    return task.equalsIgnoreCase("error")
+        ? Set.of()
+        : task.equalsIgnoreCase("variance")
+            ? Input.of(List.of(Input.Group.RUN), Input.STEPS, Input.DISTANCE)
+            : Input.of(List.of(Input.Group.RUN), Input.STEPS, Input.DISTANCE, Input.MEASURE);
   }
 
   public static Row answer(String task, Question given, Context context) {
@@ -68,7 +72,7 @@ public record Row(
     Setup setup = theory.setup();
     boolean convex = setup.problem().isMerelyConvex();
     if (name.equals("synthesize")) {
-      question.requireAllUsed("the task synthesize");
+      theory.requireRead("the task synthesize");
       return convex
           ? new Row(
               setup,
@@ -103,8 +107,13 @@ public record Row(
               .orElse(convex ? Measure.LOSS : Measure.DISTANCE);
       bound = () -> subject.floor(measure);
     } else {
-      question.required(Input.STEPS, "the task error needs it");
-      Horizon horizon = theory.horizon().orElseThrow();
+      Horizon horizon =
+          theory
+              .horizon()
+              .orElseThrow(
+                  () ->
+                      Refusal.of(
+                          "{} is missing; the task error needs it", question.name(Input.STEPS)));
       subject.requireRun();
       bound = () -> subject.error(horizon);
     }
@@ -126,7 +135,7 @@ public record Row(
         subject.insteadOfRate().flatMap(Answer.After::averaged),
         subject.choice().isPresent()
             ? Double.NaN
-            : subject.rate().iterationsPerDecade() * subject.passesPerStep(),
+            : subject.rate().iterationsPerDecade() * subject.costPerStep(),
         onData(subject, question));
   }
 

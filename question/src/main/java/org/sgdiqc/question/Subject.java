@@ -49,9 +49,29 @@ public abstract class Subject {
     return steps * passesPerStep();
   }
 
+  /** What a step costs: its passes, unless a recipe says otherwise. */
+  public double costPerStep() {
+    return passesPerStep();
+  }
+
+  /** Whether noise at the minimiser can keep it from converging. */
+  public boolean hasFloors() {
+    return coverage.floors();
+  }
+
+  /** Whether σ∞² enters its bounds. */
+  public boolean feelsNoise() {
+    return hasFloors() && setup.problem().sampling().effectiveBatch().isPresent();
+  }
+
   /** Whether it takes proximal steps. */
   public boolean hasProx() {
     return false;
+  }
+
+  /** As the question names it, if it has one. */
+  public Optional<String> schedule() {
+    return Optional.empty();
   }
 
   /** The one that was asked for, if any. */
@@ -82,6 +102,11 @@ public abstract class Subject {
 
   abstract Bound floor(Measure measure);
 
+  /** The same for an answer that did not ask for it, and so must not fail on it. */
+  Bound floorBeside(Measure measure) {
+    return floor(measure);
+  }
+
   abstract Bound error(Horizon horizon);
 
   /** Refuses a run that {@link #error} does not cover, before any work. */
@@ -101,9 +126,13 @@ public abstract class Subject {
   abstract Evidence witness(LowerBound rate);
 
   /** Requires the learning rate 1, as does {@link #atLearningRate}. */
-  abstract LargestStep largestStep();
+  LargestStep largestStep() {
+    throw coverage.refusal("a search over the learning rate");
+  }
 
-  abstract Subject atLearningRate(BigFraction lr);
+  Subject atLearningRate(BigFraction lr) {
+    throw coverage.refusal("a search over the learning rate");
+  }
 
   /** The last step of every question with one answer. */
   abstract Remarks review(Answer answer, Question question, Context context);

@@ -3,6 +3,7 @@ package org.sgdiqc.question;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,11 +40,22 @@ public final class Sweep {
           Input.LEAD,
           Input.PULL);
 
+  /** Likewise, these are read only in a row with a recipe. */
+  private static final Set<Input> OF_RECIPES = Set.of(Input.SET, Input.FREE, Input.ROWS);
+
+  /** Their cells are no numbers, so a comma in them is no decimal mark. */
+  private static final Set<Input> VERBATIM =
+      Set.of(Input.METHOD_FILE, Input.BOUNDS, Input.RECIPE, Input.SET, Input.FREE, Input.SCHEDULE);
+
+  /** Starts the name of a column that holds one parameter of a recipe. */
+  public static final String SETTING = "set.";
+
   private final Cases table;
   private final Context context;
   private final int task;
   private final boolean needsPenalty;
   private final boolean hasEstimators;
+  private final Map<String, Integer> settings = new LinkedHashMap<>();
   private final Map<Input, Integer> columns = new EnumMap<>(Input.class);
 
   /**
@@ -76,6 +88,9 @@ public final class Sweep {
                             || (context.shared().isPresent()
                                 && (input == Input.L1 || input == Input.BOUNDS)))
             || context.shared().filter(data -> data.model().needsProx()).isPresent();
+    boolean recipes =
+        table.header().stream()
+            .anyMatch(name -> Input.spelt(name).equals(Optional.of(Input.RECIPE)));
     List<String> passed = new ArrayList<>();
     for (int j = 0; j < table.header().size(); j++) {
       int column = j;
@@ -93,8 +108,15 @@ public final class Sweep {
       if (input.isPresent() && columns.put(input.get(), j) != null) {
         throw new InvalidInputException("two columns are named '" + input.get().column() + "'");
       }
-      if (j != task
-          && (input.isEmpty() || (OF_ESTIMATORS.contains(input.get()) && !hasEstimators()))) {
+      boolean read =
+          input.isPresent()
+              && ((recipes && OF_RECIPES.contains(input.get()))
+                  || (OF_ESTIMATORS.contains(input.get())
+                      ? hasEstimators
+                      : !OF_RECIPES.contains(input.get())));
+      if (recipes && name.startsWith(SETTING)) {
+        settings.put(name.substring(SETTING.length()), j);
+      } else if (j != task && !read) {
         passed.add(name);
       }
     }
@@ -115,7 +137,7 @@ public final class Sweep {
         columns.containsKey(Input.KAPPA) || context.shared().isPresent()
             ? List.of(Input.BATCH)
             : List.of(Input.M, Input.L, Input.BATCH)) {
-      if (!columns.containsKey(input)) {
+      if (!columns.containsKey(input) && !(recipes && input == Input.BATCH)) {
         throw Refusal.of(
             "the column '{}' is missing from {}; add it, or give {}",
             input.column(),
@@ -128,6 +150,10 @@ public final class Sweep {
   /** Whether the file has a column that asks for an estimator or for proximal steps. */
   public boolean hasEstimators() {
     return hasEstimators;
+  }
+
+  public boolean hasRecipes() {
+    return columns.containsKey(Input.RECIPE);
   }
 
   public boolean hasOnData() {
@@ -148,21 +174,38 @@ public final class Sweep {
               || (columns.containsKey(Input.METHOD)
                   && CsvTable.trim(cells.get(columns.get(Input.METHOD)))
                       .equalsIgnoreCase("anchored"));
+      boolean recipe =
+          hasRecipes()
+              && !CsvTable.trim(cells.get(columns.getOrDefault(Input.RECIPE, 0))).isEmpty();
       columns.forEach(
           (input, column) -> {
-            if (unread.contains(input) || (OF_ESTIMATORS.contains(input) && !estimates)) {
-              return;
-            }
-            String cell = cells.get(column);
-            cells.set(
-                column,
-                input == Input.METHOD_FILE || input == Input.BOUNDS
-                    ? CsvTable.trim(cell)
-                    : table.plain(column, cell));
-            if (!cells.get(column).isEmpty()) {
-              values.put(input, cells.get(column));
+            // A flag or a grid is meant for every row, and is refused where it has no effect.
+            boolean asked =
+                table.isAdded(column)
+                    && input != Input.ROWS
+                    && (OF_RECIPES.contains(input) || input.group() == Input.Group.RUN);
+            boolean read =
+                (recipe && OF_RECIPES.contains(input))
+                    || (OF_ESTIMATORS.contains(input) ? estimates : !OF_RECIPES.contains(input));
+            if (asked || (read && !unread.contains(input))) {
+              cells.set(
+                  column,
+                  VERBATIM.contains(input)
+                      ? CsvTable.trim(cells.get(column))
+                      : table.plain(column, cells.get(column)));
+              Optional.of(cells.get(column))
+                  .filter(cell -> !cell.isEmpty())
+                  .ifPresent(cell -> values.put(input, cell));
             }
           });
+      settings.forEach(
+          (name, column) ->
+              Optional.of(table.plain(column, cells.get(column)))
+                  .filter(cell -> !cell.isEmpty())
+                  .ifPresent(
+                      cell ->
+                          values.merge(
+                              Input.SET, name + "=" + cell, (one, other) -> one + " " + other)));
       Question question = new Question(values, Input::column);
       if (needsPenalty && !question.has(Input.L2)) {
         throw new InvalidInputException("l2 is missing; fill it in, or give --l2");

@@ -1,12 +1,18 @@
 package org.sgdiqc.question;
 
 import java.util.Optional;
+import java.util.Set;
 import org.sgdiqc.analysis.Horizon;
 
 /** The theorem that answers a question, with the problem as it has read it. */
 interface Theory {
   /** The one place where a question chooses. */
   static Theory of(Question question, Context context) {
+    if (Recipes.isAsked(question, context)) {
+      return Recipes.read(question, context);
+    }
+    question.requireUsed(
+        Set.of(Input.SET, Input.FREE), "a question without " + question.name(Input.RECIPE));
     return Estimators.isAsked(question, context)
         ? Estimators.read(question, context)
         : new Multipliers(question, context, Setup.read(question, context));
@@ -22,6 +28,12 @@ interface Theory {
   /** The method that the question gives. */
   Subject method();
 
+  /** Refuses what {@link #fastest} would not read. */
+  default void requireRead(String partner) {
+    question().markUsed(Input.FREE);
+    question().requireAllUsed(partner);
+  }
+
   /** The method with the best rate, or with the least cost of a tenfold drop. */
   Subject fastest();
 
@@ -35,6 +47,7 @@ interface Theory {
 
   /** The run of that many steps which the question describes. */
   default Horizon horizon(long steps) {
+    coverage().requireIterate(question());
     return setup().horizon(question(), steps);
   }
 

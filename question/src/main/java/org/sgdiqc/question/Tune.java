@@ -18,7 +18,13 @@ public final class Tune {
           Input.VARIANCE,
           Input.FRONT,
           Input.POINTS,
-          Input.FORM);
+          Input.FORM,
+          Input.RECIPE,
+          Input.SET,
+          Input.FREE,
+          Input.ITERATE,
+          Input.SCHEDULE,
+          Input.WARMUP);
 
   private Tune() {}
 

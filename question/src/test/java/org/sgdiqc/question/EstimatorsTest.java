@@ -55,6 +55,7 @@ class EstimatorsTest {
     "1e4, 1000, 32, 32.53",
     "1e4, 10000, 256, 16.67"
   })
+  @Tag("slow")
   void designsTakeFewPasses(String kappa, String rows, String batch, double passes) {
     assertThat(
             Ask.answer(
@@ -132,6 +133,7 @@ class EstimatorsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"svrg", "saga"})
+  @Tag("slow")
   void runsEndUnderTheirBoundAndUnderPlainBatches(String estimator) {
     Answer answer =
         Ask.answer(

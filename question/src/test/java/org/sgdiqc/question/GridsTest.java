@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class GridsTest {
         "--m 0 --l 1 --batch 8 --delay 1",
         "--kappa 25 --batch full --weight-decay 0.01"
       })
+  @Tag("slow")
   void everyCellAgreesWithAnalyze(String problem) {
     SettingsMap map = new Ask("map " + problem).map("lr=0.05:3:7:log", "momentum=0,0.5,0.9");
     assertThat(map.cells())

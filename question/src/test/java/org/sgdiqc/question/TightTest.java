@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.RateResult;
@@ -19,6 +20,7 @@ class TightTest {
   private static final double KNOWN_TO = 2e-6;
 
   @Test
+  @Tag("slow")
   void bothBoundsAreWithinATenthOfAPercent() throws IOException {
     Path file = Path.of("src/test/resources/tight.csv");
     int expected = List.of(Files.readAllLines(file).get(0).split(",")).indexOf("expected");

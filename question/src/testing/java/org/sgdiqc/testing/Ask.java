@@ -56,7 +56,10 @@ public final class Ask {
     while (words.hasNext()) {
       Input input =
           Input.valueOf(words.next().substring(2).replace('-', '_').toUpperCase(Locale.ROOT));
-      values.put(input, input.isSwitch() ? "true" : words.next());
+      values.merge(
+          input,
+          input.isSwitch() ? "true" : words.next(),
+          (one, other) -> input == Input.SET ? one + " " + other : other);
     }
     question = new Question(values, Input::flag);
   }
@@ -138,6 +141,6 @@ public final class Ask {
   }
 
   public static Scheme scheme(Answer answer) {
-    return answer.subject().algorithm().match(method -> null, scheme -> scheme);
+    return answer.subject().algorithm().match(method -> null, scheme -> scheme, recipe -> null);
   }
 }

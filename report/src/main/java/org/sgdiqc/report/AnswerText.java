@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Measure;
@@ -101,8 +102,8 @@ public final class AnswerText {
                         + "at least "
                         + digits.rateDown(lower.value())
                         + " on "
-                        + Wording.instance(lower)));
-    if (answer.subject().coverage().floors()) {
+                        + voice.instance(lower)));
+    if (answer.subject().hasFloors()) {
       floor("Noise floor", answer.variance(), Measure.DISTANCE);
       floor("Loss floor", answer.lossFloor(), Measure.LOSS);
     }
@@ -111,29 +112,31 @@ public final class AnswerText {
           .filter(claims -> !claims.isEmpty())
           .ifPresent(claims -> line("Proved", claims));
     }
+    line("Quadratics");
     line("Cost");
   }
 
   private void floor(String label, Bound floor, Measure measure) {
-    if (floor.value().filter(value -> value.signum() == 0).isPresent()) {
+    Optional<String> lower =
+        floor
+            .lowerBound()
+            .map(LowerBound::value)
+            .filter(value -> value.signum() > 0)
+            .map(FEW::down);
+    Optional<String> upper = floor.value().map(FEW::up);
+    if (upper.equals(Optional.of("0"))) {
       line(label, "0, as there is no noise");
-    } else {
-      floor
-          .lowerBound()
-          .filter(lower -> lower.value().signum() > 0)
-          .ifPresent(
-              lower ->
-                  line(
-                      label,
-                      floor
-                              .value()
-                              .map(
-                                  value ->
-                                      "from " + FEW.down(lower.value()) + " to " + FEW.up(value))
-                              .orElse("at least " + FEW.down(lower.value()))
-                          + Verdict.atNoise(answer)
-                          + ": the worst long-run mean of "
-                          + Claims.symbol(measure, "z_t")));
+    } else if (lower.isPresent() || upper.isPresent()) {
+      line(
+          label,
+          (lower.isEmpty()
+                  ? "at most " + upper.get()
+                  : upper
+                      .map(value -> "from " + lower.get() + " to " + value)
+                      .orElse("at least " + lower.get()))
+              + Verdict.atNoise(answer)
+              + ": the worst long-run mean of "
+              + voice.error(measure));
     }
   }
 

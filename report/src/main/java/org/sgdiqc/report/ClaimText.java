@@ -1,10 +1,12 @@
 package org.sgdiqc.report;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Evidence;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.ReducedCertificate;
 import org.sgdiqc.analysis.statement.Stated;
@@ -15,6 +17,8 @@ import org.sgdiqc.core.text.Text;
 
 /** The claim of a valid proof, in words. */
 record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
+  private static final String GRADIENT = "|grad f(z*)|^2";
+
   static String of(Evidence proof, Digits digits) {
     Statement statement = proof.describe();
     return statement.claim().as(new ClaimText(Voice.of(statement.algorithm()), digits));
@@ -67,11 +71,48 @@ record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
   }
 
   @Override
+  public String decay(
+      BigFraction rho, Measure measure, Optional<Stated.Start> start, boolean anyNoise) {
+    String power = digits.rateUp(Digits.above(rho));
+    return (anyNoise ? "The" : "Without noise at the minimiser, the")
+        + " output x_t after t >= 1 steps has "
+        + voice.error(measure)
+        + start
+            .map(
+                known ->
+                    Text.of(
+                        " <= {}^(2t-2) * ({} |start-z*|^2{}{}).",
+                        power,
+                        known.distance(),
+                        term(known.noise(), "noise"),
+                        term(known.gradient(), GRADIENT)))
+            .orElse(" <= c * " + power + "^(2t), for a c that depends on where the origin is.");
+  }
+
+  @Override
+  public String output(Horizon run, BigFraction noise, BigFraction bound, BigFraction ofGradient) {
+    return Text.of(
+        "From within R = {} of z*, at noise {}, the output x_t at t = {} has {} <= {}{}.",
+        run.distance(),
+        noise,
+        run.steps(),
+        voice.error(run.measure()),
+        digits.up(Digits.above(bound)),
+        term(ofGradient, GRADIENT));
+  }
+
+  private static String term(BigFraction factor, String symbol) {
+    return Numbers.signum(factor) == 0
+        ? ""
+        : " + " + Numbers.format(Numbers.round(factor, 4, RoundingMode.CEILING)) + " " + symbol;
+  }
+
+  @Override
   public String slow(BigFraction rho, LowerBound instance) {
     return Text.of(
         "The worst-case rate is at least {}, on {}.{}",
         rho,
-        Wording.instance(instance),
+        voice.instance(instance),
         rho.compareTo(BigFraction.ONE) >= 0 ? " There the method does not converge." : "");
   }
 }

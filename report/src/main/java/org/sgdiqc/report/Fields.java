@@ -46,7 +46,16 @@ public final class Fields {
             run ->
                 addError(fields, run)
                     .put("passes", answer.subject().passes(run.horizon().steps())));
-    addData(fields, answer);
+    answer
+        .error()
+        .ifPresent(
+            run ->
+                fields
+                    .put(
+                        "iterate",
+                        answer.subject().coverage().iterate().name().toLowerCase(Locale.ROOT))
+                    .put("schedule", answer.subject().schedule()));
+    addData(Voice.of(answer).addAnswer(fields, answer), answer);
     fields
         .put("onData", OnDataText.known(answer).map(OnDataText::fields))
         .put(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Evidence;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.ReducedCertificate;
 import org.sgdiqc.analysis.Status;
@@ -115,6 +116,22 @@ public final class ProofReport {
     @Override
     public Json average(ErrorResult error, BigFraction rho, BigFraction bound, Stated.Noise noise) {
       return Fields.addError(noise(noise), new Answer.After(error.horizon(), error));
+    }
+
+    @Override
+    public Json decay(
+        BigFraction rho, Measure measure, Optional<Stated.Start> start, boolean anyNoise) {
+      return rate(rho, start.map(known -> Digits.above(known.distance())))
+          .put("measure", measure.label())
+          .put("noiseFree", anyNoise);
+    }
+
+    @Override
+    public Json output(Horizon run, BigFraction noise, BigFraction bound, BigFraction ofGradient) {
+      return Fields.addRun(fields, run)
+          .put("noise", noise)
+          .put("error", Digits.above(bound))
+          .put("errorGradientFactor", Digits.above(ofGradient));
     }
 
     private Json noise(Stated.Noise noise) {

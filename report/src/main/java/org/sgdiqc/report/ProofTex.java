@@ -1,6 +1,7 @@
 package org.sgdiqc.report;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -16,7 +17,6 @@ import org.sgdiqc.analysis.statement.Stated;
 import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.core.text.Text;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.report.plot.Label;
 
@@ -49,7 +49,9 @@ public final class ProofTex implements Stated.Forms<String> {
                             .replace("NAME", iqc.family().name())
                             .replace("ORDER", Integer.toString(iqc.order())))
                 .orElse(conditions),
-            equations(statement.numbers().get()));
+            Optional.of(equations(statement.numbers().get()))
+                .filter(numbers -> !numbers.isEmpty())
+                .orElse(fill("in-file")));
   }
 
   /** Those of conditions.tex with these names. */
@@ -66,24 +68,11 @@ public final class ProofTex implements Stated.Forms<String> {
    * is left open.
    */
   static String setting(Statement.Assumptions given, String aside, String gradient) {
-    return Text.of(
-        "Let $f${} be the mean of {}, where {} and {}.{} Let ${}$ be {}",
-        aside,
-        given
-            .multiplier()
-            .flatMap(Iqc::ownClass)
-            .map(words -> "components of which each " + Label.of(words).tex())
-            .orElse("$m$-strongly convex, $l$-smooth components"),
-        equation("m", given.functions().m()),
-        equation("l", given.functions().l()),
-        given.mean().equals(given.functions())
-            ? ""
-            : Text.of(
-                " Let $f$ itself have the constants {} and {}.",
-                equation("\\bar m", given.mean().m()),
-                equation("\\bar l", given.mean().l())),
-        gradient,
-        given.anyBatch()
+    return classes(given, aside)
+        + " Let $"
+        + gradient
+        + "$ be "
+        + (given.anyBatch()
             ? "the mean gradient of any batch"
             : given
                 .batch()
@@ -92,6 +81,29 @@ public final class ProofTex implements Stated.Forms<String> {
                         "the mean gradient of a fresh, independent batch of generalized size "
                             + equation("\\tilde b", size))
                 .orElse("the full gradient"));
+  }
+
+  static String classes(Statement.Assumptions given, String aside) {
+    return "Let $f$"
+        + aside
+        + " be the mean of "
+        + given
+            .multiplier()
+            .flatMap(Iqc::ownClass)
+            .map(words -> "components of which each " + Label.of(words).tex())
+            .orElse("$m$-strongly convex, $l$-smooth components")
+        + ", where "
+        + equation("m", given.functions().m())
+        + " and "
+        + equation("l", given.functions().l())
+        + "."
+        + (given.mean().equals(given.functions())
+            ? ""
+            : " Let $f$ itself have the constants "
+                + equation("\\bar m", given.mean().m())
+                + " and "
+                + equation("\\bar l", given.mean().l())
+                + ".");
   }
 
   /** A passage without its last line break, with these in the places of #1, #2 and so on. */
@@ -146,6 +158,43 @@ public final class ProofTex implements Stated.Forms<String> {
   }
 
   @Override
+  public String decay(
+      BigFraction rho, Measure measure, Optional<Stated.Start> start, boolean anyNoise) {
+    String terms =
+        start
+            .map(
+                known ->
+                    number(known.distance())
+                        + "\\,R^2"
+                        + term(known.noise(), "\\sigma^2")
+                        + term(known.gradient(), fill("gradient")))
+            .orElse("");
+    return fill(anyNoise ? "any-noise" : "no-noise")
+        + " "
+        + fill(
+            start.isPresent() ? "decay" : "decay-any",
+            fill("output-" + measure.label()),
+            terms,
+            rho);
+  }
+
+  @Override
+  public String output(Horizon run, BigFraction noise, BigFraction bound, BigFraction ofGradient) {
+    return fill(
+        "output",
+        noise,
+        run.distance(),
+        fill("output-" + run.measure().label()),
+        number(bound)
+            + term(
+                Numbers.of(Numbers.round(ofGradient, 7, RoundingMode.CEILING)), fill("gradient")));
+  }
+
+  private static String term(BigFraction factor, String symbol) {
+    return Numbers.signum(factor) == 0 ? "" : " + " + number(factor) + "\\," + symbol;
+  }
+
+  @Override
   public String slow(BigFraction rho, LowerBound instance) {
     return fill("slow", rho);
   }
@@ -161,7 +210,11 @@ public final class ProofTex implements Stated.Forms<String> {
   }
 
   private static String equation(String name, BigFraction value) {
-    return "$" + name + " = " + number(value) + "$";
+    return "$"
+        + (name.startsWith(Statement.Symbols.PLAIN) ? RecipeTex.weight(name.substring(1)) : name)
+        + " = "
+        + number(value)
+        + "$";
   }
 
   private static String number(BigFraction value) {

@@ -3,6 +3,7 @@ package org.sgdiqc.report;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -16,6 +17,7 @@ import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.lyapunov.RecipeResult;
 import org.sgdiqc.question.DataBehaviour;
 import org.sgdiqc.question.Row;
 import org.sgdiqc.question.Sweep;
@@ -43,11 +45,13 @@ public final class SweepLines {
           "on_data_largest_lr");
 
   private final boolean estimators;
+  private final boolean recipes;
   private final boolean onData;
 
-  /** Takes which of the further columns the file calls for. */
-  public SweepLines(boolean estimators, boolean onData) {
+  /** With the further columns that the file calls for. */
+  public SweepLines(boolean estimators, boolean recipes, boolean onData) {
     this.estimators = estimators;
+    this.recipes = recipes;
     this.onData = onData;
   }
 
@@ -66,6 +70,7 @@ public final class SweepLines {
   public String header(List<String> given) {
     List<String> added = new ArrayList<>(ADDED);
     added.addAll(estimators ? OF_ESTIMATORS : List.of());
+    added.addAll(recipes ? List.of("cost_per_decade", "found_set", "on_quadratics") : List.of());
     added.addAll(onData ? ON_DATA : List.of());
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.addAll(added);
@@ -92,15 +97,28 @@ public final class SweepLines {
                 .orElse(List.of("error", "", "", "", "", "", complaint)));
     if (estimators) {
       cells.add(
-          outcome
-              .answer()
-              .map(Row::passes)
-              .filter(Double::isFinite)
-              .map(passes -> Numbers.format(passes, 6))
-              .orElse(""));
+          brief(
+              outcome
+                  .answer()
+                  .filter(row -> !(row.bound() instanceof RecipeResult))
+                  .map(Row::cost)));
       OF_ESTIMATORS.stream()
           .skip(1)
           .forEach(column -> cells.add(outcome.answer().map(row -> found(row, column)).orElse("")));
+    }
+    if (recipes) {
+      Optional<Row> row = outcome.answer().filter(any -> any.bound() instanceof RecipeResult);
+      cells.add(brief(row.map(Row::cost)));
+      cells.add(
+          row.flatMap(Row::designed)
+              .map(
+                  method ->
+                      method.match(
+                          any -> "",
+                          any -> "",
+                          written -> RecipeVoice.listed(written.recipe().settings(), "=", " ")))
+              .orElse(""));
+      cells.add(brief(row.map(any -> RecipeVoice.onQuadratics(any.bound()))));
     }
     if (onData) {
       cells.addAll(
@@ -153,7 +171,10 @@ public final class SweepLines {
           .ifPresent(decay -> messages.add("for the average with decay " + Json.decimal(decay)));
     }
     if (bound.status() == Status.UNSTABLE) {
-      bound.lowerBound().map(Wording::instance).ifPresent(messages::add);
+      bound
+          .lowerBound()
+          .map(bound instanceof RecipeResult ? any -> RecipeVoice.INSTANCE : Wording::instance)
+          .ifPresent(messages::add);
     }
     bound
         .plugin()
@@ -162,6 +183,7 @@ public final class SweepLines {
     row.onData()
         .filter(DataBehaviour.Unknown.class::isInstance)
         .ifPresent(unknown -> messages.add("on_data is " + OnDataText.details(unknown)));
+    RecipeVoice.leftOut(bound).ifPresent(messages::add);
     if (bound.loose()) {
       messages.add(Wording.looseNote(row.setup().options()));
     }
@@ -194,5 +216,9 @@ public final class SweepLines {
         .map(method -> Voice.of(method).parameters().get(column.substring("found_".length())))
         .map(Numbers::format)
         .orElse("");
+  }
+
+  private static String brief(Optional<Double> number) {
+    return number.filter(Double::isFinite).map(value -> Numbers.format(value, 6)).orElse("");
   }
 }

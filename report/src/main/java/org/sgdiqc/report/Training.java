@@ -9,6 +9,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
+import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.algebra.Vectors;
@@ -23,7 +24,8 @@ public final class Training {
 
   /** Empty unless the method is certified and can be exported. */
   public static Optional<Json> of(Answer answer) {
-    if (answer.status() != Status.CERTIFIED
+    if (answer.subject().algorithm() instanceof Algorithm.Written
+        || answer.status() != Status.CERTIFIED
         || answer.setup().problem().delay() > 0
         || answer.subject().choice().filter(choice -> choice.momentum().isEmpty()).isPresent()) {
       return Optional.empty();

@@ -108,10 +108,12 @@ final class Verdict {
 
   /** Where the noise leaves the method, or nothing if there is none. */
   private static String floor(Answer answer) {
-    if (!answer.subject().coverage().floors()) {
+    if (!answer.subject().hasFloors()) {
       return ", with no noise floor";
     }
-    if (answer.problem().isMerelyConvex() || Numbers.signum(answer.problem().noisePower()) == 0) {
+    if (answer.problem().isMerelyConvex()
+        || (!answer.problem().hasGradientNoise()
+            && (!answer.subject().feelsNoise() || Numbers.signum(answer.problem().noise()) == 0))) {
       return "";
     }
     return answer
@@ -163,7 +165,8 @@ final class Verdict {
           "after {} has an expected {} of at most {}{}.",
           Voice.of(answer).run(answer, run.steps()),
           run.measure() == Measure.LOSS ? "excess loss" : "squared distance",
-          FEW.up(answer.headline().value().orElseThrow()),
+          FEW.up(answer.headline().value().orElseThrow())
+              + RecipeVoice.leftOut(answer.headline()).map(term -> " " + term).orElse(""),
           atNoise(answer));
     }
     if (answer.problem().isMerelyConvex()) {
@@ -259,7 +262,7 @@ final class Verdict {
   static String atNoise(Answer answer) {
     Problem problem = answer.problem();
     StringJoiner levels = new StringJoiner(" and ", ", at ", "").setEmptyValue("");
-    if (problem.sampling().effectiveBatch().isPresent() && answer.subject().coverage().floors()) {
+    if (answer.subject().feelsNoise()) {
       levels.add("noise " + Numbers.format(Numbers.round(problem.noise(), 4, RoundingMode.FLOOR)));
     }
     if (problem.hasGradientNoise()) {

@@ -2,6 +2,7 @@ package org.sgdiqc.report;
 
 import java.util.Map;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.analysis.statement.Statement;
@@ -12,7 +13,7 @@ import org.sgdiqc.question.Answer;
 interface Voice {
   /** The one place where a report asks for the kind. */
   static Voice of(Algorithm algorithm) {
-    return algorithm.match(LinearVoice::new, SchemeVoice::new);
+    return algorithm.match(LinearVoice::new, SchemeVoice::new, RecipeVoice::new);
   }
 
   static Voice of(Answer answer) {
@@ -52,4 +53,14 @@ interface Voice {
 
   /** Requires a certified answer. */
   String export(Export language, Answer answer);
+
+  /** The objective behind a lower bound. */
+  default String instance(LowerBound bound) {
+    return Wording.instance(bound);
+  }
+
+  /** Adds what only an answer knows of this kind of method. */
+  default Json addAnswer(Json fields, Answer answer) {
+    return fields;
+  }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class FiguresTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"--sampling importance --measure loss", "--sampling uniform"})
+  @Tag("slow")
   void thePlottedBoundHoldsAtEveryStep(String options) throws IOException {
     Answer answer =
         Ask.answer(

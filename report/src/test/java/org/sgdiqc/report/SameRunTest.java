@@ -153,7 +153,7 @@ class SameRunTest {
     Sampling sampling = answer.setup().problem().sampling();
     Replay run = new Replay(objective, sampling, STEPS, seed);
     List<double[]> points =
-        answer.subject().algorithm().match(method -> run.of(method, 1), run::of);
+        answer.subject().algorithm().match(method -> run.of(method, 1), run::of, recipe -> null);
     return new Json()
         .put("options", options)
         .put("type", chosen.get(chosen.size() - 1))

@@ -132,10 +132,11 @@ class TextTest {
 
   @Test
   void textInASweepNeverBecomesAFormula() throws IOException {
-    StringBuilder csv = new StringBuilder(new SweepLines(false, false).header(List.of("=head")));
+    StringBuilder csv =
+        new StringBuilder(new SweepLines(false, false, false).header(List.of("=head")));
     for (String cell : List.of("=1+1", "@x", "-2+3", "-2.5", "a,\"b")) {
       csv.append(
-          new SweepLines(false, false)
+          new SweepLines(false, false, false)
               .of(new Sweep.Outcome(2, List.of(cell), List.of(), Optional.empty(), "=gd")));
     }
     assertThat(Shown.rows(csv.toString()))

@@ -111,6 +111,7 @@ public final class SweepFigure {
 
   private boolean isInput(int column) {
     return header.get(column).equalsIgnoreCase(Sweep.TASK)
+        || header.get(column).startsWith(Sweep.SETTING)
         || Input.spelt(header.get(column)).isPresent();
   }
 
@@ -128,7 +129,10 @@ public final class SweepFigure {
 
   /** Takes the outcome of each question, in their order. */
   public Figure of(List<Sweep.Outcome> outcomes) {
-    String name = Input.spelt(header.get(x)).orElseThrow().column();
+    String name =
+        Input.spelt(header.get(x))
+            .map(Input::column)
+            .orElse(header.get(x).replaceAll("[^A-Za-z0-9]", "_"));
     List<Row> answers = outcomes.stream().flatMap(outcome -> outcome.answer().stream()).toList();
     // Neither a reader nor TeX's arithmetic can tell rates next to 1 apart.
     boolean gaps =
@@ -171,7 +175,12 @@ public final class SweepFigure {
             "Certified bounds. A curve leaves out the rows that have no certificate.",
             table,
             new Axis(
-                Label.of(name.equals("kappa") ? "condition number κ" : name),
+                Label.of(
+                    name.equals("kappa")
+                        ? "condition number κ"
+                        : header.get(x).startsWith(Sweep.SETTING)
+                            ? header.get(x).substring(Sweep.SETTING.length())
+                            : name),
                 first > 0 && last >= 50 * first && places.get(places.size() / 2) < last / 3,
                 first,
                 last),
