@@ -3,7 +3,6 @@ package org.sgdiqc.sdp;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * Follows the central path of a {@link BandedSdp}, in time and memory that are linear in its
@@ -14,11 +13,16 @@ import java.util.stream.IntStream;
  */
 final class BandedPath {
   private static final int MAX_ITERATIONS = 200;
-  private static final int PATIENCE = 15;
+  private static final int PATIENCE = 8;
   private static final double STEP_FRACTION = 0.9;
   private static final double LEAST_CENTRING = 0.05;
   private static final double FIRST_SLACK = 1e3;
   private static final double FIRST_DUAL = 10;
+
+  /** A direction may miss the dual's equations by this share of the gap. */
+  private static final double MISS = 3e-3;
+
+  private static final int REFINEMENTS = 4;
 
   private final BandedSdp sdp;
   private final Blocks blocks;
@@ -30,8 +34,8 @@ final class BandedPath {
   private final double[] residual;
   private final double[] dualResidual;
   private final double[] work;
-  private final double[][] schur;
-  private final Cholesky factor;
+  private final double[] change;
+  private final BandedSchur schur;
 
   BandedPath(BandedSdp sdp) {
     this.sdp = sdp;
@@ -44,16 +48,10 @@ final class BandedPath {
     inverse = new double[s.length];
     residual = new double[s.length];
     work = new double[s.length];
+    change = new double[s.length];
     blocks.addIdentity(FIRST_SLACK, s);
     blocks.addIdentity(FIRST_DUAL, z);
-    int[] first = IntStream.range(0, c.length).toArray();
-    for (BandedSdp.Block block : sdp.blocks()) {
-      Arrays.stream(block.variables())
-          .forEach(i -> first[i] = Math.min(first[i], block.variables()[0]));
-    }
-    schur = new double[c.length][];
-    Arrays.setAll(schur, i -> new double[i + 1 - first[i]]);
-    factor = new Cholesky(first);
+    schur = new BandedSchur(sdp, blocks);
   }
 
   Solution solve(Accuracy accuracy, Deadline deadline, DoubleConsumer progress) {
@@ -68,7 +66,10 @@ final class BandedPath {
       progress.accept(error / Math.abs(value));
       idle += best == null ? 0 : 1;
       if (inside && (best == null || value < best.objective() || error < best.error())) {
-        idle = best == null || error < 0.9 * best.error() ? 0 : idle;
+        idle =
+            best == null || error < 0.9 * best.error() || value < 0.99 * best.objective()
+                ? 0
+                : idle;
         best = new Solution.Optimal(x, z, value, error);
         if (error <= Math.max(accuracy.absolute(), accuracy.relative() * Math.abs(value))) {
           return best;
@@ -77,22 +78,15 @@ final class BandedPath {
       if (!Double.isFinite(error) || !blocks.invert(s, inverse)) {
         break;
       }
-      factor();
-      direction(0, false, d);
-      double primal = blocks.longestStep(s, d.s, 1);
-      double dual = blocks.longestStep(z, d.z, 1);
-      double predicted =
-          gap
-              + primal * Blocks.dot(d.s, z)
-              + dual * Blocks.dot(s, d.z)
-              + primal * dual * Blocks.dot(d.s, d.z);
-      direction(
-          Math.max(LEAST_CENTRING, Math.min(1, Math.pow(predicted / gap, 2)))
-              * gap
-              / blocks.order(),
-          true,
-          d);
-      primal = STEP_FRACTION * blocks.longestStep(s, d.s, 1 / STEP_FRACTION);
+      boolean accurate = aim(gap, d);
+      if (!accurate && !schur.isFine()) {
+        schur.refine();
+        accurate = aim(gap, d);
+      }
+      if (!accurate) {
+        break;
+      }
+      double primal = STEP_FRACTION * blocks.longestStep(s, d.s, 1 / STEP_FRACTION);
       Blocks.addScaled(primal, d.x, x);
       Blocks.addScaled(primal, d.s, s);
       Blocks.addScaled(STEP_FRACTION * blocks.longestStep(z, d.z, 1 / STEP_FRACTION), d.z, z);
@@ -153,39 +147,32 @@ final class BandedPath {
     return sum;
   }
 
-  /** Forms M_ij = ⟨F_i, S⁻¹ F_j Z⟩ block by block, and factors it. */
-  private void factor() {
-    Arrays.stream(schur).forEach(row -> Arrays.fill(row, 0));
-    int at = 0;
-    for (BandedSdp.Block block : sdp.blocks()) {
-      int[] variables = block.variables();
-      for (int k = 0; k < variables.length; k++) {
-        scale(block.matrices()[k], block.size(), at);
-        double[] row = schur[variables[k]];
-        for (int j = 0; j <= k; j++) {
-          row[row.length - 1 - variables[k] + variables[j]] += dot(block.matrices()[j], work, 0);
-        }
+  /** Sets d to the corrected direction, and tells whether it is accurate. */
+  private boolean aim(double gap, Variables d) {
+    schur.factor(s, inverse, z);
+    direction(0, false, d);
+    double primal = blocks.longestStep(s, d.s, 1);
+    double dual = blocks.longestStep(z, d.z, 1);
+    double predicted =
+        gap
+            + primal * Blocks.dot(d.s, z)
+            + dual * Blocks.dot(s, d.z)
+            + primal * dual * Blocks.dot(d.s, d.z);
+    direction(
+        Math.max(LEAST_CENTRING, Math.min(1, Math.pow(predicted / gap, 2))) * gap / blocks.order(),
+        true,
+        d);
+    double[] miss = new double[c.length];
+    for (int round = 0; ; round++) {
+      adjoint(d.z, miss);
+      Blocks.addScaled(-1, dualResidual, miss);
+      if (Math.abs(Blocks.dot(miss, x)) <= MISS * gap) {
+        return true;
       }
-      at += block.constant().length;
-    }
-    for (int i = 0; i < schur.length; i++) {
-      factor.setRow(i, schur[i]);
-    }
-  }
-
-  /** Puts S⁻¹ F Z for one block at the start of the work space. */
-  private void scale(double[] matrix, int n, int at) {
-    Arrays.fill(work, 0, n * n, 0);
-    for (int p = 0; p < n; p++) {
-      for (int j = 0; j < n; j++) {
-        double entry = 0;
-        for (int q = 0; q < n; q++) {
-          entry += matrix[p * n + q] * z[at + q * n + j];
-        }
-        for (int i = 0; entry != 0 && i < n; i++) {
-          work[i * n + j] += inverse[at + i * n + p] * entry;
-        }
+      if (round == REFINEMENTS) {
+        return false;
       }
+      move(miss, d);
     }
   }
 
@@ -197,16 +184,24 @@ final class BandedPath {
     for (int e = 0; e < s.length; e++) {
       d.z[e] = target * inverse[e] - z[e] - (correct ? work[e] : 0);
     }
-    blocks.symmetricProduct(inverse, residual, z, work);
-    for (int e = 0; e < s.length; e++) {
-      work[e] = d.z[e] - work[e];
-    }
-    adjoint(work, d.x);
-    Blocks.addScaled(-1, dualResidual, d.x);
-    factor.solve(d.x);
     System.arraycopy(residual, 0, d.s, 0, s.length);
-    addImage(d.x, d.s);
-    blocks.symmetricProduct(inverse, d.s, z, work);
+    blocks.symmetricProduct(inverse, residual, z, work);
+    Blocks.addScaled(-1, work, d.z);
+    double[] miss = new double[c.length];
+    adjoint(d.z, miss);
+    Blocks.addScaled(-1, dualResidual, miss);
+    Arrays.fill(d.x, 0);
+    move(miss, d);
+  }
+
+  /** Changes a direction so that it no longer misses the dual's equations by this much. */
+  private void move(double[] miss, Variables d) {
+    schur.solve(miss);
+    Blocks.addScaled(1, miss, d.x);
+    Arrays.fill(change, 0);
+    addImage(miss, change);
+    Blocks.addScaled(1, change, d.s);
+    blocks.symmetricProduct(inverse, change, z, work);
     Blocks.addScaled(-1, work, d.z);
   }
 }
