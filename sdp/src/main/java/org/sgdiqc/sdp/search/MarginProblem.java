@@ -20,6 +20,11 @@ final class MarginProblem {
   /** Relative: what is left of a matrix that the earlier ones already span. */
   private static final double DEPENDENT = 1e-29;
 
+  /**
+   * The same, relative to the terms that cancelled in it, which a centred frame makes far larger.
+   */
+  private static final double NOISE = 1e-30;
+
   /** A projection that shrinks a matrix by more than this was inexact, and is repeated. */
   private static final double REPEAT_BELOW = 1e-8;
 
@@ -68,7 +73,11 @@ final class MarginProblem {
       }
       after = norm(matrix);
     } while (after < REPEAT_BELOW * before && after > DEPENDENT * original);
-    if (after > DEPENDENT * original) {
+    double rounding = 0;
+    for (int k = 0; k < roundingBounds.length; k++) {
+      rounding += Math.abs(point.hi[k]) * roundingBounds[k];
+    }
+    if (after > Math.max(DEPENDENT * original, NOISE * rounding)) {
       matrix.scale(1 / after);
       point.scale(1 / after);
       basis.add(matrix);
