@@ -1,4 +1,5 @@
 package mosek.fusion;
+import java.util.Arrays;
 
 /** Test double: the one vector of unknowns of a model. */
 public final class Variable extends Expression {
@@ -12,7 +13,11 @@ public final class Variable extends Expression {
     }
   }
 
-  public double[] level() throws SolutionError {
+  public Expression pick(int[] indexes) {
+return new Expression(Arrays.stream(indexes).mapToObj(i -> entries[i]).toArray(double[][]::new), indexes.length);
+}
+
+public double[] level() throws SolutionError {
     return model.optimal().x();
   }
 }

@@ -1,8 +1,11 @@
 package org.sgdiqc.sdp;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A program like an {@link Sdp}, of any size, in which each block holds only a few neighbouring
@@ -19,6 +22,28 @@ public record BandedSdp(double[] objective, List<Block> blocks) {
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Block(int size, double[] constant, int[] variables, double[][] matrices) {}
+
+  /** A dense program, in which every block holds every variable. */
+  public static BandedSdp of(Sdp sdp) {
+    double[][] f =
+        IntStream.rangeClosed(0, sdp.variables()).mapToObj(sdp::matrix).toArray(double[][]::new);
+    List<Block> blocks = new ArrayList<>();
+    int at = 0;
+    for (int n : sdp.blockSizes()) {
+      int from = at;
+      at += n * n;
+      blocks.add(
+          new Block(
+              n,
+              Arrays.copyOfRange(f[0], from, at),
+              IntStream.range(0, sdp.variables()).toArray(),
+              Arrays.stream(f)
+                  .skip(1)
+                  .map(matrix -> Arrays.copyOfRange(matrix, from, from + n * n))
+                  .toArray(double[][]::new)));
+    }
+    return new BandedSdp(sdp.objective(), blocks);
+  }
 
   int[] sizes() {
     return blocks.stream().mapToInt(Block::size).toArray();

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 
 /**
  * Runs B. Borchers' {@code csdp} program on SDPA files, one process and one private folder for each
@@ -46,6 +47,9 @@ public final class CsdpSolver extends PresolvingSolver {
       fastmode=0
       """;
 
+  /** CSDP keeps its Schur complement dense. */
+  private static final int MAX_BANDED = 10_000;
+
   private final String program;
   private final Duration timeLimit;
 
@@ -71,7 +75,23 @@ public final class CsdpSolver extends PresolvingSolver {
    * @throws IllegalArgumentException as {@link Sdpa#parse}
    */
   public Solution solveLarge(String sdpa) {
-    SparseSdp whole = new SdpaParser(sdpa).parse(false);
+    return solve(new SdpaParser(sdpa).parse(false));
+  }
+
+  @Override
+  public Solution solve(BandedSdp sdp, Accuracy accuracy, DoubleConsumer progress) {
+    if (sdp.objective().length > MAX_BANDED) {
+      throw new SolverException(
+          "csdp takes a chain of at most "
+              + MAX_BANDED
+              + " unknowns, but this has "
+              + sdp.objective().length
+              + "; use the embedded solver");
+    }
+    return solve(sdp.sparse());
+  }
+
+  private Solution solve(SparseSdp whole) {
     // CSDP stops at a variable that no constraint holds.
     int[] used = whole.usedVariables();
     if (used.length == 0) {

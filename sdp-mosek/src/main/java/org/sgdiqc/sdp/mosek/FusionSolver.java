@@ -8,9 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.sgdiqc.sdp.Accuracy;
+import org.sgdiqc.sdp.BandedSdp;
+import org.sgdiqc.sdp.Blocks;
 import org.sgdiqc.sdp.PresolvingSolver;
 import org.sgdiqc.sdp.Sdp;
 import org.sgdiqc.sdp.Solution;
@@ -37,12 +39,32 @@ final class FusionSolver extends PresolvingSolver {
 
   @Override
   protected Solution solveRegular(Sdp sdp, Accuracy accuracy) {
+    return solve(BandedSdp.of(sdp), accuracy, (x, dual, error) -> assess(sdp, x, dual, error));
+  }
+
+  @Override
+  public Solution solve(BandedSdp sdp, Accuracy accuracy, DoubleConsumer progress) {
+    return solve(
+        sdp,
+        accuracy,
+        (x, dual, error) -> {
+          double objective = Blocks.dot(sdp.objective(), x);
+          return new Solution.Optimal(x, dual, objective, error * (1 + Math.abs(objective)));
+        });
+  }
+
+  /** Makes a solution of what MOSEK calls optimal. */
+  private interface Reader {
+    Solution read(double[] x, double[] dual, double error);
+  }
+
+  private Solution solve(BandedSdp sdp, Accuracy accuracy, Reader reader) {
     long start = System.nanoTime();
     Solution solution;
     try {
       Object model = fusion.newModel();
       try {
-        solution = solve(model, sdp, Math.min(TOLERANCE, accuracy.absolute()));
+        solution = solve(model, sdp, Math.min(TOLERANCE, accuracy.absolute()), reader);
       } finally {
         call(model, "dispose");
       }
@@ -65,7 +87,8 @@ final class FusionSolver extends PresolvingSolver {
     return solution;
   }
 
-  private Solution solve(Object model, Sdp sdp, double tolerance) throws Exception {
+  private Solution solve(Object model, BandedSdp sdp, double tolerance, Reader reader)
+      throws Exception {
     // Callers run one model on each core.
     call(model, "setSolverParam", "numThreads", 1);
     call(model, "setSolverParam", "optimizerMaxTime", timeLimit.toNanos() / 1e9);
@@ -75,7 +98,12 @@ final class FusionSolver extends PresolvingSolver {
     call(model, "setSolverParam", "intpntCoTolNearRel", NEAR_OPTIMAL);
 
     Object x =
-        call(model, "variable", "x", sdp.variables(), fusion.callStatic("Domain", "unbounded"));
+        call(
+            model,
+            "variable",
+            "x",
+            sdp.objective().length,
+            fusion.callStatic("Domain", "unbounded"));
     List<Object> constraints = constrain(model, x, sdp);
     call(
         model,
@@ -100,8 +128,8 @@ final class FusionSolver extends PresolvingSolver {
     for (Object constraint : constraints) {
       Arrays.stream((double[]) call(constraint, "dual")).forEach(dual);
     }
-    return assess(
-        sdp, (double[]) call(x, "level"), dual.build().toArray(), NEAR_OPTIMAL * tolerance);
+    return reader.read(
+        (double[]) call(x, "level"), dual.build().toArray(), NEAR_OPTIMAL * tolerance);
   }
 
   private boolean is(Object status, String name) throws ReflectiveOperationException {
@@ -111,23 +139,23 @@ final class FusionSolver extends PresolvingSolver {
   /**
    * Blocks go in with both triangles, so neither the order of reshape nor any symmetrising matters.
    */
-  private List<Object> constrain(Object model, Object x, Sdp sdp) throws Exception {
-    double[][] f =
-        IntStream.rangeClosed(0, sdp.variables()).mapToObj(sdp::matrix).toArray(double[][]::new);
+  private List<Object> constrain(Object model, Object x, BandedSdp sdp) throws Exception {
     List<Object> constraints = new ArrayList<>();
-    int at = 0;
-    for (int n : sdp.blockSizes()) {
-      double[][] coefficients = new double[n * n][sdp.variables()];
+    for (BandedSdp.Block block : sdp.blocks()) {
+      int n = block.size();
+      double[][] coefficients = new double[n * n][block.variables().length];
       for (int e = 0; e < n * n; e++) {
-        for (int k = 0; k < sdp.variables(); k++) {
-          coefficients[e][k] = f[k + 1][at + e];
+        for (int k = 0; k < block.variables().length; k++) {
+          coefficients[e][k] = block.matrices()[k][e];
         }
       }
       Object linear =
           fusion.callStatic(
-              "Expr", "mul", fusion.callStatic("Matrix", "dense", (Object) coefficients), x);
-      Object entries =
-          fusion.callStatic("Expr", "add", linear, Arrays.copyOfRange(f[0], at, at + n * n));
+              "Expr",
+              "mul",
+              fusion.callStatic("Matrix", "dense", (Object) coefficients),
+              call(x, "pick", (Object) block.variables()));
+      Object entries = fusion.callStatic("Expr", "add", linear, block.constant());
       constraints.add(
           n == 1
               ? call(model, "constraint", entries, fusion.callStatic("Domain", "greaterThan", 0.0))
@@ -136,7 +164,6 @@ final class FusionSolver extends PresolvingSolver {
                   "constraint",
                   fusion.callStatic("Expr", "reshape", entries, n, n),
                   fusion.callStatic("Domain", "inPSDCone", n)));
-      at += n * n;
     }
     return constraints;
   }
