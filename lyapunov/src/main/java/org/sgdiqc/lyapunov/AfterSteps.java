@@ -107,7 +107,11 @@ final class AfterSteps {
       CompletableFuture<OptionalDouble> worst = CompletableFuture.supplyAsync(this::onQuadratics);
       outcomes.add(
           Certifier.certify(
-              chain(gauges, Math.max(CHAIN_TOLERANCE, prepared.options.tolerance())),
+              chain(
+                  gauges,
+                  Math.max(
+                      CHAIN_TOLERANCE * (horizon.steps() > 100 ? 5 : 1),
+                      prepared.options.tolerance())),
               TRIVIAL,
               false));
       quadratic = worst.join();
@@ -161,7 +165,7 @@ final class AfterSteps {
                     course(rows, Numbers.toDouble(horizon.distance()))
                         .advance(horizon.steps())
                         .error(horizon.measure()),
-                brief ? 10 : 4,
+                brief ? 20 : 8,
                 brief ? 5 : 2)
             .stream()
             .mapToDouble(WorstRows.Found::value)
@@ -248,16 +252,21 @@ final class AfterSteps {
                             + (Double.isFinite(error) ? Numbers.format(error, 1) : "open"))),
         (ambition, values) -> {
           progress.accept("checking the chain exactly");
-          return claim(RecipeCertificate.Kind.CHAIN, BigFraction.ONE, chain.named(values));
+          return claim(
+              prepared, RecipeCertificate.Kind.CHAIN, BigFraction.ONE, chain.named(values));
         });
   }
 
   private RecipeCertificate claim(
-      RecipeCertificate.Kind kind, BigFraction rho, Map<String, Map<String, BigFraction>> weights) {
+      Prepared with,
+      RecipeCertificate.Kind kind,
+      BigFraction rho,
+      Map<String, Map<String, BigFraction>> weights) {
     BigFraction level = analysis.problem().noise();
     Function<BigFraction, RecipeCertificate> claiming =
         bound ->
             analysis.proof(
+                with,
                 kind,
                 horizon.measure(),
                 rho,
@@ -286,13 +295,17 @@ final class AfterSteps {
                 prepared.options.solver(),
                 ROUGH),
         (ambition, values) ->
-            claim(RecipeCertificate.Kind.ERROR, Numbers.of(rho), steady.lmis.named(values)));
+            claim(
+                analysis.chosen(),
+                RecipeCertificate.Kind.ERROR,
+                Numbers.of(rho),
+                steady.lmis.named(values)));
   }
 
   /** One storage, with ρ² V − V⁺ + μ σ∞² ≥ 0, summed as a geometric series. */
   private final class Steady {
     final Lmis lmis =
-        new Lmis(analysis.recipe(), prepared.theorem(noise > 0, horizon.measure()).steady());
+        analysis.chosen().lmis(analysis.chosen().theorem(noise > 0, horizon.measure()).steady());
 
     /**
      * The constant has a pole at the best rate, so the search is in the logarithm of the way there.

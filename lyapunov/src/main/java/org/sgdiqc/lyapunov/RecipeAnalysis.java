@@ -28,6 +28,7 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.lyapunov.quadratic.WorstRows;
+import org.sgdiqc.lyapunov.symbols.Constants;
 import org.sgdiqc.lyapunov.theorem.Lmis;
 import org.sgdiqc.lyapunov.theorem.Prepared;
 import org.sgdiqc.lyapunov.theorem.Term;
@@ -55,8 +56,8 @@ public final class RecipeAnalysis {
   private final Givens givens;
   private final ProofOptions options;
   private @Nullable Prepared prepared;
-  private @Nullable Lmis ofRate;
-  private @Nullable RecipeResult rate;
+  private @Nullable Attempt best;
+
   private final List<Optional<RecipeWitness>> witness = new ArrayList<>();
 
   private RecipeAnalysis(Recipe recipe, Problem problem, Givens givens, ProofOptions options) {
@@ -170,18 +171,24 @@ public final class RecipeAnalysis {
   public Optional<RecipeWitness> witness() {
     if (witness.isEmpty()) {
       Plan plan = prepared().plan;
+      Map<String, BigFraction> resting =
+          Numbers.signum(problem.noise()) > 0
+              ? prepared().rest.factors().getOrDefault(Constants.NOISE, Map.of())
+              : Map.of();
       witness.add(
-          Optional.of(plan)
-              .filter(any -> isSteady())
-              .flatMap(any -> new WorstRows(plan).rate(prepared().first(Measure.DISTANCE).step()))
-              .map(
-                  found ->
-                      new RecipeWitness(
-                          recipe,
-                          givens,
-                          found.rows(),
-                          Numbers.of(found.value()),
-                          plan.rounded())));
+          !isSteady()
+              ? Optional.empty()
+              : new WorstRows(plan)
+                  .rate(prepared().first(Measure.DISTANCE).step(), resting)
+                  .map(
+                      found ->
+                          new RecipeWitness(
+                              recipe,
+                              givens,
+                              found.rows(),
+                              resting,
+                              Numbers.of(found.value()),
+                              plan.rounded())));
     }
     return witness.get(0);
   }
@@ -190,11 +197,50 @@ public final class RecipeAnalysis {
     return witness().map(RecipeWitness::lowerBound).orElse(TRIVIAL);
   }
 
-  private Lmis ofRate() {
-    if (ofRate == null) {
-      ofRate = prepared().rate(true);
+  /** The conditions of a rate, and what they gave. */
+  private record Attempt(Prepared prepared, Lmis lmis, RecipeResult rate) {}
+
+  private Attempt attempt(Prepared with) {
+    Lmis lmis = with.rate(true);
+    double ceiling = Math.min(1 - 1e-9, lower().gap());
+    return new Attempt(
+        with,
+        lmis,
+        certifyRate(
+            with,
+            lmis,
+            () -> with.search(lmis).maximise(0.6 * ceiling, ceiling, 0.7 * options.tolerance()),
+            gap -> gap));
+  }
+
+  /** More effort is spent only while the rate is far from its lower bound. */
+  private Attempt best() {
+    if (best == null) {
+      Prepared usual = prepared();
+      Attempt found = usual.isLarge() ? attempt(usual.with(Prepared.Effort.LEAN)) : null;
+      found = found == null || isShort(found, 0.999) ? attempt(usual) : found;
+      if (isShort(found, usual.isLong ? 0.7 : 0.99)
+          && !usual.knowsOutput()
+          && !usual.with(Prepared.Effort.RICH).isLarge()) {
+        Attempt rich = attempt(usual.with(Prepared.Effort.RICH));
+        found = rich.rate.gap() > 1.001 * found.rate.gap() ? rich : found;
+      }
+      best = found;
     }
-    return ofRate;
+    return best;
+  }
+
+  private boolean isShort(Attempt found, double share) {
+    return found.rate.gap() < share * lower().gap();
+  }
+
+  /** That which gave the rate, for the other modules; the type is not supported API. */
+public Prepared chosen() {
+    return canConverge() ? best().prepared : prepared();
+  }
+
+  private boolean canConverge() {
+    return isSteady() && !lower().showsInstability();
   }
 
   /**
@@ -202,17 +248,7 @@ public final class RecipeAnalysis {
    * better one.
    */
   public RecipeResult rate() {
-    if (rate == null) {
-      double ceiling = Math.min(1 - 1e-9, lower().gap());
-      rate =
-          certifyRate(
-              () ->
-                  prepared()
-                      .search(ofRate())
-                      .maximise(0.6 * ceiling, ceiling, 0.7 * options.tolerance()),
-              gap -> gap);
-    }
-    return rate;
+    return canConverge() ? best().rate : hopeless(true);
   }
 
   /** Whether this rate in (0, 1) has a proof, and if so one with about the least constant. */
@@ -221,48 +257,53 @@ public final class RecipeAnalysis {
       throw Refusal.of("rate must be above 0 and below 1, but is {}", rho);
     }
     BigDecimal gap = BigDecimal.ONE.subtract(rho);
+    if (!canConverge()) {
+      return hopeless(true);
+    }
+    Prepared with = best().prepared;
+    Lmis lmis = best().lmis;
     // A gradient of the length l is as dear as a distance of 1.
     double slope = Math.pow(Numbers.toDouble(problem.mean().l()), 2);
+    Map<String, Double> prices =
+        Map.of(Term.DISTANCE, 1.0, Term.NOISE, slope, Term.GRADIENT, slope);
     RecipeResult least =
         certifyRate(
+            with,
+            lmis,
             () ->
                 rho.compareTo(lower().value()) <= 0
                     ? new Search.Result(List.of(), true)
-                    : !ofRate().has(Theorem.START)
-                        ? prepared().search(ofRate()).at(gap)
+                    : !lmis.has(Theorem.START)
+                        ? with.search(lmis).at(gap)
                         : RatioSearch.maximise(
-                            ofRate()
-                                .cheapest(
-                                    Real.of(rho).approximate(),
-                                    (group, name) ->
-                                        !group.equals(Theorem.START)
-                                            ? 0
-                                            : name.equals(Term.DISTANCE)
-                                                ? 1
-                                                : name.equals(Term.NOISE)
-                                                        || name.equals(Term.GRADIENT)
-                                                    ? slope
-                                                    : 0),
+                            lmis.cheapest(
+                                Real.of(rho).approximate(),
+                                (group, name) ->
+                                    group.equals(Theorem.START)
+                                        ? prices.getOrDefault(name, 0.0)
+                                        : 0),
                             options.solver(),
                             RateConstant.TOLERANCE),
             ratio -> gap);
     return least.status() == Status.SOLVER_FAILED
-        ? certifyRate(() -> prepared().search(ofRate()).at(gap), same -> same)
+        ? certifyRate(with, lmis, () -> with.search(lmis).at(gap), same -> same)
         : least;
   }
 
-  private RecipeResult certifyRate(Supplier<Search.Result> search, UnaryOperator<BigDecimal> gap) {
+  private RecipeResult certifyRate(
+      Prepared with, Lmis lmis, Supplier<Search.Result> search, UnaryOperator<BigDecimal> gap) {
     return steady(
         true,
         () ->
             new Certifier.Family<>(
-                ofRate().layout(),
+                lmis.layout(),
                 search,
                 (ambition, values) -> {
-                  Map<String, Map<String, BigFraction>> weights = ofRate().named(values);
+                  Map<String, Map<String, BigFraction>> weights = lmis.named(values);
                   Stream.of(Term.DISTANCE, Term.NOISE, Term.GRADIENT)
                       .forEach(name -> roundUp(weights, Theorem.START, name, 4));
                   return proof(
+                      with,
                       RecipeCertificate.Kind.RATE,
                       Measure.DISTANCE,
                       Numbers.of(BigDecimal.ONE.subtract(gap.apply(ambition))),
@@ -284,6 +325,7 @@ public final class RecipeAnalysis {
   }
 
   RecipeCertificate proof(
+      Prepared with,
       RecipeCertificate.Kind kind,
       Measure measure,
       BigFraction rho,
@@ -294,7 +336,8 @@ public final class RecipeAnalysis {
         givens,
         kind,
         measure,
-        prepared().isLong,
+        with.isLong,
+        with.callsAtOutput(measure),
         prepared().rest,
         rho,
         run,
@@ -307,11 +350,10 @@ public final class RecipeAnalysis {
       boolean isRate,
       Supplier<Certifier.Family<RecipeCertificate>> family,
       Function<RecipeCertificate, BigFraction> bound) {
-    Certifier.Outcome<RecipeCertificate> outcome =
-        !isSteady() || lower().showsInstability()
-            ? new Certifier.Outcome<>(
-                isSteady() ? Status.UNSTABLE : Status.NOT_CERTIFIED, Optional.empty(), false)
-            : Certifier.certify(family.get(), lower(), true);
+    if (!canConverge()) {
+      return hopeless(isRate);
+    }
+    Certifier.Outcome<RecipeCertificate> outcome = Certifier.certify(family.get(), lower(), true);
     Optional<RecipeWitness> shown = witness().filter(any -> isRate);
     return new RecipeResult(
         outcome.status(),
@@ -323,7 +365,19 @@ public final class RecipeAnalysis {
                         bound.apply(proof), isRate ? 400 : digits(), RoundingMode.CEILING)),
         shown.map(RecipeWitness::lowerBound),
         outcome.proof(),
-        outcome.loose(),
+        outcome.loose() || (!isRate && chosen().effort == Prepared.Effort.LEAN),
+        shown,
+        OptionalDouble.empty());
+  }
+
+  private RecipeResult hopeless(boolean isRate) {
+    Optional<RecipeWitness> shown = witness().filter(any -> isRate);
+    return new RecipeResult(
+        isSteady() ? Status.UNSTABLE : Status.NOT_CERTIFIED,
+        Optional.empty(),
+        shown.map(RecipeWitness::lowerBound),
+        Optional.empty(),
+        false,
         shown,
         OptionalDouble.empty());
   }
@@ -353,7 +407,7 @@ public final class RecipeAnalysis {
     return steady(
         false,
         () -> {
-          Lmis lmis = new Lmis(recipe, prepared().theorem(true, measure).floor());
+          Lmis lmis = chosen().lmis(chosen().theorem(true, measure).floor());
           return new Certifier.Family<>(
               lmis.layout(),
               () ->
@@ -363,6 +417,7 @@ public final class RecipeAnalysis {
                 Map<String, Map<String, BigFraction>> weights = lmis.named(values);
                 roundUp(weights, Theorem.DECREASE, Term.NOISE, digits());
                 return proof(
+                    chosen(),
                     RecipeCertificate.Kind.FLOOR,
                     measure,
                     BigFraction.ONE,

@@ -34,6 +34,8 @@ import org.sgdiqc.sdp.model.Real;
  *
  * @param isLong whether the storage lists all that a step computes, or only its states and early
  *     calls
+ * @param callsAtOutput whether each step begins with a call of grad at the output, as the loss
+ *     needs
  * @param rho 1 for a floor and for a chain
  * @param run present for the two claims on an error
  * @param weights the factors of each storage and the weights in each condition, by their names
@@ -45,6 +47,7 @@ public record RecipeCertificate(
     Kind kind,
     Measure measure,
     boolean isLong,
+    boolean callsAtOutput,
     Rest rest,
     BigFraction rho,
     Optional<Run> run,
@@ -174,7 +177,7 @@ public record RecipeCertificate(
       return Optional.of("the claim that the error is at most " + Numbers.format(run.get().bound));
     }
     Plan plan = new Plan(recipe, givens);
-    Plan.Moment first = plan.first(measure == Measure.LOSS);
+    Plan.Moment first = plan.first(callsAtOutput || measure == Measure.LOSS);
     return rest.firstFailure(first)
         .map(blame -> "the rest state, as " + blame.words())
         .or(() -> conditionFailure(first))

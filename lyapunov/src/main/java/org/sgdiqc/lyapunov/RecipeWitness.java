@@ -15,6 +15,8 @@ import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.lyapunov.file.RecipeJson;
 import org.sgdiqc.lyapunov.quadratic.Growth;
 import org.sgdiqc.lyapunov.quadratic.Rows;
+import org.sgdiqc.lyapunov.symbols.Constants;
+import org.sgdiqc.lyapunov.symbols.Rest;
 import org.sgdiqc.recipe.Recipe;
 import org.sgdiqc.recipe.step.Givens;
 import org.sgdiqc.recipe.step.Plan;
@@ -23,9 +25,17 @@ import org.sgdiqc.recipe.step.Step;
 /**
  * Scalar quadratic rows on which the states of a recipe decay no faster than a rate, in mean square
  * and from the recipe's own start. The types of its givens and rows are not supported API.
+ *
+ * @param resting the factor of δ* in each state at rest, if the rows' minimisers differ; the rate
+ *     is then that of the states less these
  */
 public record RecipeWitness(
-    Recipe recipe, Givens givens, Rows rows, BigFraction rate, Map<String, BigFraction> rounded)
+    Recipe recipe,
+    Givens givens,
+    Rows rows,
+    Map<String, BigFraction> resting,
+    BigFraction rate,
+    Map<String, BigFraction> rounded)
     implements Evidence {
   public static final String CLAIM = "recipe-quadratic";
 
@@ -55,7 +65,12 @@ public record RecipeWitness(
         .or(() -> plan.unlisted(rounded))
         .or(
             () ->
-                new Growth(plan, step, rows, true)
+                resting.isEmpty()
+                    ? Optional.empty()
+                    : new Rest(Map.of(Constants.NOISE, resting)).noiseFailure(plan, step))
+        .or(
+            () ->
+                new Growth(plan, step, rows, resting, true)
                         .reaches()
                         .test(Numbers.round(rate, 60, RoundingMode.CEILING))
                     ? Optional.empty()

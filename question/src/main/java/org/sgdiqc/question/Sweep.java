@@ -127,7 +127,9 @@ public final class Sweep {
               "passed through, with no effect on any answer: the column"
                   + (passed.size() > 1 ? "s " : " ")
                   + Cells.listed(passed)
-                  + (hasEstimators() || Collections.disjoint(OF_ESTIMATORS, columns.keySet())
+                  + (recipes
+                          || hasEstimators()
+                          || Collections.disjoint(OF_ESTIMATORS, columns.keySet())
                       ? ""
                       : "; but a row with the method anchored reads its parameters"));
     }

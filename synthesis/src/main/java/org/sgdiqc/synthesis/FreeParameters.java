@@ -52,7 +52,7 @@ record FreeParameters(RecipeAnalysis written, List<String> names)
 
   @Override
   public Optional<Prepared> precise(double[] point) {
-    return at(point, 17).map(RecipeAnalysis::prepared);
+    return at(point, 17).map(this::prepared);
   }
 
   @Override
@@ -69,4 +69,9 @@ record FreeParameters(RecipeAnalysis written, List<String> names)
   public double[] shifts(Prepared recipe, Neighbour neighbour, List<Prepared> nearby) {
     return recipe.shifts(neighbour, nearby);
   }
+
+/** With the effort that the recipe as written has needed. */
+Prepared prepared(RecipeAnalysis moved) {
+return moved.prepared().with(written.chosen().effort);
+}
 }

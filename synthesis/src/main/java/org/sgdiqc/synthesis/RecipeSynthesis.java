@@ -115,7 +115,7 @@ public final class RecipeSynthesis {
         new LocalSearch(
             point ->
                 free.at(point, DIGITS)
-                    .map(RecipeAnalysis::prepared)
+                    .map(free::prepared)
                     .map(
                         recipe -> {
                           double gap = recipe.estimateGap(0, ROUGH / 10, ofRate);

@@ -104,6 +104,7 @@ public final class RecipeJson {
                     .putExact("noise", run.noise())
                     .putExact("error", run.bound()));
     return json.put("storage", proof.isLong() ? "long" : "short")
+        .put("callsAtOutput", proof.callsAtOutput())
         .put("rest", groups(proof.rest().factors()))
         .put("weights", groups(proof.weights()));
   }
@@ -111,6 +112,7 @@ public final class RecipeJson {
   public static Json of(RecipeWitness witness) {
     return head(RecipeWitness.CLAIM, witness.recipe(), witness.givens(), witness.rounded())
         .putExact("rate", witness.rate())
+        .put("resting", exact(witness.resting()))
         .put(
             "kinds",
             witness.rows().kinds().stream()
@@ -170,6 +172,7 @@ public final class RecipeJson {
           recipe,
           givens,
           new Rows(kinds, json.get("gossip").choice(List.of(1, -1))),
+          numbers(json.get("resting")),
           rate,
           rounded);
     }
@@ -199,6 +202,7 @@ public final class RecipeJson {
         kind,
         measure,
         json.get("storage").choice(List.of("short", "long")).equals("long"),
+        json.get("callsAtOutput").choice(List.of(true, false)),
         new Rest(groups(json.get("rest"))),
         rate,
         run,

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -12,8 +13,12 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.numbers.core.DD;
 import org.sgdiqc.core.algebra.Kernel;
 import org.sgdiqc.lyapunov.symbols.Combination;
+import org.sgdiqc.lyapunov.symbols.Constants;
+import org.sgdiqc.recipe.step.Givens;
+import org.sgdiqc.recipe.step.Op;
 import org.sgdiqc.recipe.step.Plan;
 import org.sgdiqc.recipe.step.Step;
+import org.sgdiqc.recipe.syntax.Node;
 import org.sgdiqc.sdp.model.Real;
 
 /** How the second moments of a recipe's states grow or fall on some rows, from its own start. */
@@ -29,16 +34,23 @@ public final class Growth {
 
   private final Real[] start;
 
-  public Growth(Plan plan, Step step, Rows rows, boolean exact) {
+  /** Takes the factor of δ* in each state at rest; without any, δ* is 0. */
+  public Growth(Plan plan, Step step, Rows rows, Map<String, BigFraction> resting, boolean exact) {
     Map<String, Boolean> states = plan.recipe().outline().states();
+    Map<String, Boolean> inputs = new LinkedHashMap<>(Map.of("start", false));
+    List<BigFraction> first = new ArrayList<>(List.of(BigFraction.ONE));
+    if (!resting.isEmpty()) {
+      inputs.put(Constants.NOISE, true);
+      first.addAll(ofNoise(plan.givens(), rows));
+    }
     start =
         Moments.after(
                 plan.givens(),
                 rows,
                 exact,
-                plan.setup(),
-                Map.of("start", false),
-                List.of(Combination.unit(0)),
+                lessRest(plan.setup(), resting),
+                inputs,
+                first.stream().map(moment -> Combination.unit(0).times(Real.of(moment))).toList(),
                 states)
             .stream()
             .map(moment -> moment.get(0))
@@ -52,6 +64,70 @@ public final class Growth {
             states,
             IntStream.range(0, start.length).mapToObj(Combination::unit).toList(),
             states);
+  }
+
+  /** The moments of a δ* that is independent of the start, and differs between all rows. */
+  private static List<BigFraction> ofNoise(Givens givens, Rows rows) {
+    List<Rows.Kind> kinds = rows.kinds();
+    List<BigFraction> means =
+        kinds.size() == 1
+            ? List.of(BigFraction.ZERO)
+            : List.of(kinds.get(1).share(), kinds.get(0).share().negate());
+    List<BigFraction> moments = new ArrayList<>();
+    for (int k = 0; k < kinds.size(); k++) {
+      moments.add(BigFraction.ZERO);
+      means.subList(0, k + 1).stream().map(means.get(k)::multiply).forEach(moments::add);
+    }
+    kinds.forEach(
+        kind ->
+            moments.add(
+                kind.share().multiply(givens.rows().orElse(0)).equals(BigFraction.ONE)
+                    ? BigFraction.ZERO
+                    : BigFraction.ONE));
+    return moments;
+  }
+
+  private static Step lessRest(Step setup, Map<String, BigFraction> resting) {
+    if (resting.isEmpty()) {
+      return setup;
+    }
+    List<Op> ops = new ArrayList<>(setup.ops());
+    Node at = ops.get(0).at();
+    ops.add(
+        new Op(
+            ops.size(),
+            Op.Kind.INPUT,
+            Constants.NOISE,
+            List.of(),
+            List.of(),
+            "",
+            -1,
+            false,
+            true,
+            at));
+    List<Step.Path> paths = new ArrayList<>();
+    for (Step.Path path : setup.paths()) {
+      Map<String, Integer> results = new LinkedHashMap<>(path.results());
+      for (Map.Entry<String, Integer> state : results.entrySet()) {
+        ops.add(
+            new Op(
+                ops.size(),
+                Op.Kind.MIX,
+                "",
+                List.of(state.getValue(), setup.ops().size()),
+                List.of(
+                    BigFraction.ONE,
+                    resting.getOrDefault(state.getKey(), BigFraction.ZERO).negate()),
+                path.coins(),
+                path.draw(),
+                true,
+                true,
+                at));
+        state.setValue(ops.size() - 1);
+      }
+      paths.add(new Step.Path(path.coins(), path.chance(), results, path.draw()));
+    }
+    return new Step(ops, paths, setup.parameters());
   }
 
   public static boolean fits(Plan plan, Rows rows) {

@@ -40,12 +40,14 @@ public final class WorstRows {
     double low =
         Math.max(
             Numbers.toDouble(mean.m()),
-            1e-4 * Numbers.toDouble(mean.l()) / givens.steps().orElse(1_000_000));
+            0.1
+                * Numbers.toDouble(mean.l())
+                / Math.pow((double) givens.steps().orElse(100_000), 2));
     double high = Numbers.toDouble(mean.l());
     // The places start even in the logarithm, as much happens at small curvatures.
+    double late = Math.pow(place, 8);
     double wanted =
-        low * StrictMath.pow(high / low, place) * (1 - place * place)
-            + place * place * (low + place * (high - low));
+        low * StrictMath.pow(high / low, place) * (1 - late) + late * (low + place * (high - low));
     BigFraction h =
         place >= 1
             ? mean.l()
@@ -121,32 +123,36 @@ public final class WorstRows {
     return found;
   }
 
-  private List<Found<Double>> slowest(Step step, int grid, int refinements) {
+  private List<Found<Double>> slowest(
+      Step step, Map<String, BigFraction> resting, int grid, int refinements) {
     return search(
         rows ->
-            Growth.fits(plan, rows) ? new Growth(plan, step, rows, false).estimate() : Double.NaN,
+            Growth.fits(plan, rows)
+                ? new Growth(plan, step, rows, resting, false).estimate()
+                : Double.NaN,
         grid,
         refinements);
   }
 
   /** About the most that 1 − ρ can be, from a few instances. */
-  public double estimateGap(Step step) {
-    return slowest(step, 2, 0).stream()
+  public double estimateGap(Step step, Map<String, BigFraction> resting) {
+    return slowest(step, resting, 2, 0).stream()
         .mapToDouble(found -> -StrictMath.expm1(found.value))
         .min()
         .orElse(1);
   }
 
   /** A rate that an instance is proved to reach, rounded down; empty if there is none above 0. */
-  public Optional<Found<BigDecimal>> rate(Step step) {
-    List<Found<Double>> slowest = slowest(step, 10, 6);
+  public Optional<Found<BigDecimal>> rate(Step step, Map<String, BigFraction> resting) {
+    List<Found<Double>> slowest = slowest(step, resting, 10, 6);
     double worst = slowest.stream().mapToDouble(Found::value).max().orElse(0);
     // The exact check is dear, so an instance that is clearly faster gets none.
     return slowest.stream()
         .filter(found -> found.value >= worst - 0.05 * Math.abs(worst))
         .map(
             found ->
-                new Found<>(found.rows, rate(new Growth(plan, step, found.rows, true).reaches())))
+                new Found<>(
+                    found.rows, rate(new Growth(plan, step, found.rows, resting, true).reaches())))
         .filter(found -> found.value.signum() > 0)
         .max(Comparator.comparing(Found::value));
   }

@@ -63,11 +63,23 @@ public record Rest(Map<String, Map<String, BigFraction>> factors) {
     return failure(plan, now.output());
   }
 
+  /** The same for δ* alone, in words. */
+  public Optional<String> noiseFailure(Plan plan, Step step) {
+    Space space = new Space(plan);
+    return failure(space, Constants.of(Map.of(Constants.NOISE, space.fresh(0, true, 1))), step)
+        .map(blame -> "the rest state, as " + blame.words);
+  }
+
   private Optional<Blame> failure(Plan plan, Step step) {
     Space space = new Space(plan);
-    Constants constants = Constants.fresh(space, isNoiseFree());
+    return failure(space, Constants.fresh(space, isNoiseFree()), step);
+  }
+
+  private Optional<Blame> failure(Space space, Constants constants, Step step) {
     Map<String, Combination> states = new HashMap<>();
-    plan.recipe()
+    space
+        .plan
+        .recipe()
         .outline()
         .states()
         .keySet()

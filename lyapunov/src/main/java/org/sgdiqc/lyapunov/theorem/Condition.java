@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.upper.Certifier;
 import org.sgdiqc.core.InvalidInputException;
@@ -18,6 +19,7 @@ import org.sgdiqc.core.text.Text;
 import org.sgdiqc.lyapunov.symbols.Combination;
 import org.sgdiqc.lyapunov.symbols.Form;
 import org.sgdiqc.lyapunov.symbols.Space;
+import org.sgdiqc.recipe.step.Step;
 import org.sgdiqc.sdp.model.Lmi;
 import org.sgdiqc.sdp.model.Matrix;
 import org.sgdiqc.sdp.model.Real;
@@ -44,20 +46,27 @@ public final class Condition {
 
   /** Adds the facts of the space, each with a weight of its own. */
   Condition(String name, Space space, List<Term> own) {
+    this(
+        name,
+        Stream.concat(
+                own.stream(),
+                space.facts().stream()
+                    .map(
+                        fact ->
+                            new Term(
+                                name,
+                                fact.name(),
+                                !fact.equality(),
+                                false,
+                                Form.ZERO.plus(Real.ONE.negate(), fact.form()))))
+            .toList(),
+        space);
+  }
+
+  private Condition(String name, List<Term> terms, Space space) {
     this.name = name;
     this.space = space;
-    terms = new ArrayList<>(own);
-    space
-        .facts()
-        .forEach(
-            fact ->
-                terms.add(
-                    new Term(
-                        name,
-                        fact.name(),
-                        !fact.equality(),
-                        false,
-                        Form.ZERO.plus(Real.ONE.negate(), fact.form()))));
+    this.terms = terms;
     boolean[] used = new boolean[space.atoms()];
     for (Term term : terms) {
       for (Form.Product product : term.form().products()) {
@@ -92,6 +101,25 @@ public final class Condition {
       }
       magnitudes.add(sizes);
     }
+  }
+
+  /**
+   * Without the calls in its storage, and without the facts of a second step; the output's call
+   * stays.
+   */
+  Condition lean() {
+    return new Condition(
+        name,
+        terms.stream()
+            .filter(
+                term ->
+                    Stream.of(term.name().split(" "))
+                        .noneMatch(
+                            call ->
+                                call.contains(term.group().equals(name) ? ">" : "@")
+                                    && !call.endsWith(Step.OUTPUT)))
+            .toList(),
+        space);
   }
 
   /** Whether a basis vector, or 0, is among its coordinates. */

@@ -1,6 +1,6 @@
 package org.sgdiqc.lyapunov.theorem;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -29,6 +29,8 @@ import org.sgdiqc.sdp.search.Search;
  * which designs are found. Not safe for use by several threads.
  */
 public final class Prepared {
+  private static final int LARGE = 700;
+
   public final Plan plan;
   public final ProofOptions options;
   public final Rest rest;
@@ -39,12 +41,36 @@ public final class Prepared {
    */
   public final boolean isLong;
 
-  private final Map<Measure, Plan.Moment> firsts = new EnumMap<>(Measure.class);
+  public final Effort effort;
+
+  /** By whether each step calls grad at the output. */
+  private final Map<Boolean, Plan.Moment> firsts;
+
   private @Nullable Lmis ofRate;
+
+  /** How much a proof may use. */
+  public enum Effort {
+    /** The states alone, and the facts of one step. */
+    LEAN,
+    USUAL,
+    /** Also a call of grad at the output, whatever is measured. */
+    RICH
+  }
+
+  private Prepared(Prepared usual, Effort effort) {
+    this.effort = effort;
+    plan = usual.plan;
+    options = usual.options;
+    rest = usual.rest;
+    isLong = usual.isLong;
+    firsts = usual.firsts;
+  }
 
   /** Refuses a recipe that cannot rest at the minimiser. */
   public Prepared(Recipe recipe, Givens givens, ProofOptions options, Measure usual) {
     this.options = options;
+    effort = Effort.USUAL;
+    firsts = new HashMap<>();
     plan = new Plan(recipe, givens);
     Plan.Moment first = first(usual);
     rest = RestSearch.of(first);
@@ -55,8 +81,38 @@ public final class Prepared {
                 op -> op.late() && (op.kind() == Op.Kind.PROX || op.kind() == Op.Kind.PROXES));
   }
 
+  public Prepared with(Effort other) {
+    return other == effort ? this : new Prepared(this, other);
+  }
+
+  public boolean callsAtOutput(Measure measure) {
+    return measure == Measure.LOSS || effort == Effort.RICH;
+  }
+
   public Plan.Moment first(Measure measure) {
-    return firsts.computeIfAbsent(measure, key -> plan.first(measure == Measure.LOSS));
+    return firsts.computeIfAbsent(callsAtOutput(measure), plan::first);
+  }
+
+  /** Whether a step makes the call at its output in any case. */
+  public boolean knowsOutput() {
+    return unknowns(with(Effort.RICH)) == unknowns(this);
+  }
+
+  /** Whether the usual conditions would take the solver minutes. */
+  public boolean isLarge() {
+    return unknowns(this) > LARGE;
+  }
+
+  private int unknowns(Prepared other) {
+    return other.theorem(rest.isNoiseFree(), Measure.DISTANCE).steady().stream()
+        .mapToInt(condition -> condition.terms.size())
+        .sum();
+  }
+
+  public Lmis lmis(List<Condition> conditions) {
+    return new Lmis(
+        plan.recipe(),
+        effort == Effort.LEAN ? conditions.stream().map(Condition::lean).toList() : conditions);
   }
 
   public Theorem theorem(boolean noisy, Measure measure) {
@@ -65,8 +121,7 @@ public final class Prepared {
 
   /** The conditions of the rate, with or without its start. */
   public Lmis rate(boolean withStart) {
-    return new Lmis(
-        plan.recipe(),
+    return lmis(
         theorem(rest.isNoiseFree(), Measure.DISTANCE).steady().stream()
             .filter(condition -> withStart || !condition.name.equals(Theorem.START))
             .toList());
@@ -102,7 +157,7 @@ public final class Prepared {
 
   /** About the most that quadratics allow 1 − ρ to be. */
   public double estimateCeiling() {
-    return new WorstRows(plan).estimateGap(first(Measure.DISTANCE).step());
+    return new WorstRows(plan).estimateGap(first(Measure.DISTANCE).step(), Map.of());
   }
 
   /** About the best 1 − ρ; 0 if there is none, or if quadratics keep it under {@code least}. */
@@ -128,7 +183,7 @@ public final class Prepared {
   public double estimateNoiseGain(double tolerance, Neighbour neighbour) {
     return 1
         / RatioSearch.estimate(
-            leastFloor(new Lmis(plan.recipe(), theorem(true, Measure.DISTANCE).floor())),
+            leastFloor(lmis(theorem(true, Measure.DISTANCE).floor())),
             options.solver(),
             tolerance,
             neighbour);
