@@ -151,7 +151,7 @@ public final class Growth {
       double size = norm(next);
       boolean valid = size > first / RANGE && size < first * RANGE;
       slope =
-          valid || k == 0
+          valid || k < 5
               ? Math.scalb(StrictMath.log(Math.max(size, Double.MIN_NORMAL) / before), -k - 1)
               : slope;
       if (!valid) {
