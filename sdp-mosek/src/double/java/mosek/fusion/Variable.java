@@ -1,4 +1,5 @@
 package mosek.fusion;
+
 import java.util.Arrays;
 
 /** Test double: the one vector of unknowns of a model. */
@@ -13,11 +14,17 @@ public final class Variable extends Expression {
     }
   }
 
-  public Expression pick(int[] indexes) {
-return new Expression(Arrays.stream(indexes).mapToObj(i -> entries[i]).toArray(double[][]::new), indexes.length);
-}
+  private Variable(Model model, double[][] entries) {
+    super(entries, entries.length);
+    this.model = model;
+  }
 
-public double[] level() throws SolutionError {
+  public Variable pick(int[] indexes) {
+    return new Variable(
+        model, Arrays.stream(indexes).mapToObj(i -> entries[i]).toArray(double[][]::new));
+  }
+
+  public double[] level() throws SolutionError {
     return model.optimal().x();
   }
 }

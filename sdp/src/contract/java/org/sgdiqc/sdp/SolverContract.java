@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -18,6 +19,29 @@ import org.sgdiqc.sdp.model.Unknowns;
 /** What every back end must do. Programs are in SDPA notation, with '|' for a line break. */
 public abstract class SolverContract {
   protected abstract SdpSolver solver();
+
+  /** Each x_i is at least x_(i−1) + 1, as a block of two rows, and the last is least. */
+  @Test
+  void solvesABandedProgram() {
+    List<BandedSdp.Block> chain =
+        new ArrayList<>(
+            List.of(new BandedSdp.Block(1, new double[] {0}, new int[] {0}, new double[][] {{1}})));
+    for (int i = 1; i < 20; i++) {
+      chain.add(
+          new BandedSdp.Block(
+              2,
+              new double[] {0, 1, 1, 1},
+              new int[] {i - 1, i},
+              new double[][] {{-1, 0, 0, 0}, {1, 0, 0, 0}}));
+    }
+    double[] objective = new double[20];
+    objective[19] = 1;
+    assertThat(
+            solver().solve(new BandedSdp(objective, chain), new Accuracy(1e-6, 1e-8), error -> {}))
+        .isInstanceOfSatisfying(
+            Solution.Optimal.class,
+            found -> assertThat(found.objective()).isCloseTo(19, within(1e-4)));
+  }
 
   private Solution solve(String sdpa) {
     return solver().solve(Sdpa.parse(sdpa.replace('|', '\n')));

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
 public record BandedSdp(double[] objective, List<Block> blocks) {
+  private static final double MARGIN = 1e-7;
+
   /**
    * The constraint that a constant plus a multiple of a matrix for each variable is positive
    * semidefinite. All are flat, as in {@link Sdp}.
@@ -43,6 +45,19 @@ public record BandedSdp(double[] objective, List<Block> blocks) {
                   .toArray(double[][]::new)));
     }
     return new BandedSdp(sdp.objective(), blocks);
+  }
+
+  /**
+   * With a margin in each block, as an outside solver ends on the edge of the cone or just past it.
+   */
+  public BandedSdp tightened() {
+    List<Block> inner = new ArrayList<>();
+    for (Block block : blocks) {
+      double[] constant = block.constant.clone();
+      IntStream.range(0, block.size).forEach(i -> constant[i * block.size + i] -= MARGIN);
+      inner.add(new Block(block.size, constant, block.variables, block.matrices));
+    }
+    return new BandedSdp(objective, inner);
   }
 
   int[] sizes() {

@@ -88,7 +88,7 @@ public final class CsdpSolver extends PresolvingSolver {
               + sdp.objective().length
               + "; use the embedded solver");
     }
-    return solve(sdp.sparse());
+    return solve(sdp.tightened().sparse());
   }
 
   private Solution solve(SparseSdp whole) {

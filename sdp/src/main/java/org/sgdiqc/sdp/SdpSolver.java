@@ -24,7 +24,7 @@ public interface SdpSolver {
    */
   default Solution solve(BandedSdp sdp, Accuracy accuracy, DoubleConsumer progress) {
     try {
-      return solve(sdp.sparse().dense(), accuracy);
+      return solve(sdp.tightened().sparse().dense(), accuracy);
     } catch (IllegalArgumentException e) {
       throw new SolverException(
           "the program is too large for this solver: " + e.getMessage() + "; use the embedded one",

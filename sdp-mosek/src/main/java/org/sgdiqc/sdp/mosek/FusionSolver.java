@@ -45,7 +45,7 @@ final class FusionSolver extends PresolvingSolver {
   @Override
   public Solution solve(BandedSdp sdp, Accuracy accuracy, DoubleConsumer progress) {
     return solve(
-        sdp,
+        sdp.tightened(),
         accuracy,
         (x, dual, error) -> {
           double objective = Blocks.dot(sdp.objective(), x);
