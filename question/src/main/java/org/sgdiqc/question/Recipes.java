@@ -77,7 +77,7 @@ record Recipes(
     Question question = written.map(recipe -> RecipeSpec.withBatch(plain, recipe)).orElse(plain);
     Setup setup = Setup.read(question, context);
     question.markUsed(Input.PROX);
-    Timetable timetable = Timetable.read(question, context);
+    Timetable timetable = Timetable.read(question, written, context);
     OptionalLong steps =
         question.whole(Input.STEPS, 1, Horizon.MAX_STEPS).or(timetable::rows).stream()
             .mapToLong(count -> count)

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
@@ -26,8 +27,9 @@ final class ScheduleFile {
   private ScheduleFile() {}
 
   /** A single column of numbers without a header is the learning rate. */
-  static Map<String, List<BigFraction>> read(Path file, Question question, Consumer<String> notes) {
-    try (CsvTable table = open(file, question)) {
+  static Map<String, List<BigFraction>> read(
+      Path file, List<String> parameters, Question question, Consumer<String> notes) {
+    try (CsvTable table = open(file, parameters, question)) {
       List<String> header = table.header();
       Map<String, List<BigFraction>> columns = new LinkedHashMap<>();
       int rows = 0;
@@ -57,14 +59,24 @@ final class ScheduleFile {
     }
   }
 
-  /** The header is the row that names lr, if one does. */
-  private static CsvTable open(Path file, Question question) {
+  /** The header is the row that names a parameter. */
+  private static CsvTable open(Path file, List<String> parameters, Question question) {
     Source source = DataSpec.cases(file, question);
-    try {
-      return CsvTable.open(source, "lr");
-    } catch (InvalidInputException withoutLr) {
-      return CsvTable.open(source, "1");
+    List<InvalidInputException> failures = new ArrayList<>();
+    for (String key : Stream.concat(parameters.stream(), Stream.of("")).toList()) {
+      try {
+        CsvTable table = CsvTable.open(source, key);
+        if (!key.isEmpty() || table.header().equals(List.of("1"))) {
+          return table;
+        }
+        table.close();
+      } catch (InvalidInputException notThisOne) {
+        failures.add(notThisOne);
+      }
     }
+    throw failures.isEmpty()
+        ? Refusal.of("the recipe has no parameter that {} could give", file)
+        : failures.get(0);
   }
 
   private static BigFraction value(Path file, long line, String name, String cell) {

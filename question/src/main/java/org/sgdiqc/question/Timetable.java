@@ -26,7 +26,7 @@ record Timetable(Optional<String> shape, long warmup, Map<String, List<BigFracti
   private static final String LR = "lr";
   private static final String MOMENTUM = "momentum";
 
-  static Timetable read(Question question, Context context) {
+  static Timetable read(Question question, Optional<Recipe> written, Context context) {
     long warmup = question.whole(Input.WARMUP, 0, RecipeCertificate.MAX_CHAIN).orElse(0L);
     Optional<String> given =
         question.text(Input.SCHEDULE).map(name -> name.strip().toLowerCase(Locale.ROOT));
@@ -41,7 +41,13 @@ record Timetable(Optional<String> shape, long warmup, Map<String, List<BigFracti
           InvalidInputException.quote(file.toString()));
     }
     return new Timetable(
-        Optional.empty(), warmup, ScheduleFile.read(file, question, context.notes()));
+        Optional.empty(),
+        warmup,
+        ScheduleFile.read(
+            file,
+            written.map(Recipe::parameters).orElse(List.of(LR, MOMENTUM, "alpha", "beta", "gamma")),
+            question,
+            context.notes()));
   }
 
   /** The steps of a file. */

@@ -33,7 +33,7 @@ record Layout(
   /**
    * Finds the layout from the start of a file.
    *
-   * @param key the name of a column, or its number
+   * @param key the name of a column, or its number; empty for a bare list of numbers
    * @param headerLine the header's line, 0 for none, or empty to find out
    */
   static Layout of(Path file, String head, String key, OptionalInt headerLine) throws IOException {
@@ -58,6 +58,9 @@ record Layout(
     }
 
     Layout find(OptionalInt headerLine) {
+      if (key.isEmpty() && samples.get(0).width(0) == 1 && samples.get(0).numbers(0) == 1) {
+        return headless(samples.get(0), 0);
+      }
       if (headerLine.isEmpty()) {
         return Sample.isNumber(key) ? byShape(likeliest()) : byName();
       }
