@@ -40,16 +40,26 @@ final class BundleSearch {
 
   private BundleSearch() {}
 
-  /** The function also gets the least value so far, and may call a point far above it undefined. */
   static Plane minimise(Plane start, BiFunction<double[], Double, Plane> function) {
+    return minimise(start, function, 0);
+  }
+
+  /**
+   * The function also gets the least value so far, and may call a point far above it undefined. A
+   * tolerance above the usual gain ends the search sooner.
+   */
+  static Plane minimise(
+      Plane start, BiFunction<double[], Double, Plane> function, double tolerance) {
+    double gain = Math.max(GAIN, tolerance);
+    int patience = tolerance > GAIN ? PATIENCE / 4 : PATIENCE;
     Plane best = start;
     Deque<Plane> planes = new ArrayDeque<>();
     double radius = FIRST_RADIUS;
     double mark = start.value;
-    for (int step = 0, idle = 0; step < MOST_STEPS && idle < PATIENCE; step++, idle++) {
+    for (int step = 0, idle = 0; step < MOST_STEPS && idle < patience; step++, idle++) {
       double[] move = move(best, planes, radius);
       double promised = -radius * move[move.length - 1];
-      if (!(promised > GAIN / 20)) {
+      if (!(promised > gain / 20)) {
         if (planes.isEmpty()) {
           break;
         }
@@ -72,7 +82,7 @@ final class BundleSearch {
       best = share > 0 ? next : best;
       radius *= share > 0.5 ? 1.6 : share > 0 ? 1 : Double.isFinite(share) ? 0.85 : 0.5;
       radius = Math.min(LARGEST_RADIUS, radius);
-      if (best.value < mark - GAIN) {
+      if (best.value < mark - gain) {
         mark = best.value;
         idle = 0;
       }

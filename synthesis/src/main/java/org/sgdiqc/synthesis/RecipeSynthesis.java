@@ -89,7 +89,8 @@ public final class RecipeSynthesis {
     double[] written = new double[free.names().size()];
     double[] smaller = written.clone();
     Arrays.fill(smaller, -1.5);
-    SlopeSearch<Prepared> search = new SlopeSearch<>(free);
+    SlopeSearch<Prepared> search =
+        new SlopeSearch<>(free, free.written().prepared().options.tolerance());
     return search
         .run(List.of(written), 1)
         .or(() -> search.run(List.of(smaller), 1))

@@ -21,6 +21,7 @@ final class SlopeSearch<M> {
   private static final double STEP = 0.02;
 
   private final Family<M> family;
+  private final double tolerance;
   private final Neighbour neighbour = new Neighbour();
 
   /** Methods as points. */
@@ -41,6 +42,12 @@ final class SlopeSearch<M> {
   }
 
   SlopeSearch(Family<M> family) {
+    this(family, 0);
+  }
+
+  /** Takes the relative gain that is not worth having. */
+  SlopeSearch(Family<M> family, double tolerance) {
+    this.tolerance = tolerance;
     this.family = family;
   }
 
@@ -54,7 +61,7 @@ final class SlopeSearch<M> {
         .filter(start -> Double.isFinite(start.value()))
         .sorted(Comparator.comparingDouble(BundleSearch.Plane::value))
         .limit(descents)
-        .map(start -> BundleSearch.minimise(start, this::plane))
+        .map(start -> BundleSearch.minimise(start, this::plane, tolerance))
         .min(Comparator.comparingDouble(BundleSearch.Plane::value));
   }
 
@@ -89,7 +96,7 @@ final class SlopeSearch<M> {
         family.gap(
             method,
             Math.min(0.5, StrictMath.exp(cost(method, 0.5) - least) / 3),
-            TOLERANCE,
+            Math.max(TOLERANCE, tolerance / 4),
             neighbour);
     if (gap == 0) {
       return undefined;
