@@ -3,7 +3,7 @@ package org.sgdiqc.experiments;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -59,6 +59,8 @@ public final class ReproduceCommand implements Callable<Integer> {
           "convex-bound",
           "estimator-passes",
           "estimator-runs",
+          "recipe-passes",
+          "last-iterate",
           "delay",
           FrontFigure.NAME);
 
@@ -98,13 +100,13 @@ public final class ReproduceCommand implements Callable<Integer> {
     int shortfalls;
     try (Workers workers = new Workers(threads.count(), "figures")) {
       Study study = new Study(options, workers);
-      // The front is one long chain of searches, so it starts first and the rest fills the other
-      // cores.
+      // The longest searches start first, and the rest fills the other cores.
       chapters =
           new ArrayList<>(
               workers.map(
                   List.<Function<Study, Chapter>>of(
                       NoiseFigures::front,
+                      RecipeFigures::passes,
                       InstanceFigures::of,
                       RateFigures::of,
                       NoiseFigures::of,
@@ -114,9 +116,11 @@ public final class ReproduceCommand implements Callable<Integer> {
                       HorizonFigures::criticalBatch,
                       HorizonFigures::convex,
                       EstimatorFigures::of,
+                      RecipeFigures::lastIterate,
                       DelayFigure::of),
                   chapter -> chapter.apply(study)));
-      Collections.rotate(chapters, -1);
+      chapters.sort(
+          Comparator.comparingInt(chapter -> FIGURES.indexOf(chapter.figures().get(0).name())));
       chapters.replaceAll(chapter -> chapter.restingOn(options.iqc()));
       workers.map(
           chapters.stream().flatMap(chapter -> chapter.figures().stream()).toList(),
