@@ -71,12 +71,6 @@ class InputsTest(unittest.TestCase):
         self.assertIn("learning rate to 1,", sgd_iqc.analyze(kappa=100, batch=4, lr=3).advice)
         self.assertIn("tight=True", sgd_iqc.analyze(kappa=100, batch=5, method="nagd").advice)
 
-    def test_a_schedule_is_named(self):
-        optimizer = torch.optim.SGD([torch.zeros(1)], lr=5)
-        torch.optim.lr_scheduler.LinearLR(optimizer, start_factor=0.01)
-        with self.assertWarnsRegex(UserWarning, "initial_lr=5"):
-            sgd_iqc.certify(optimizer, kappa=100, batch=32)
-
     def test_a_folder_with_an_accent_in_the_plain_locale(self):
         code = "import sgd_iqc; sgd_iqc.synthesize(kappa=10, batch=4, certificate='c.json')"
         for utf8 in "01":

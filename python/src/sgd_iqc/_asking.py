@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import json
 import os
+import re
 import tempfile
 import warnings
 from pathlib import Path
@@ -39,7 +40,8 @@ def _ask(command: str, options: dict[str, Any], scratch: str) -> str:
     if command == "map":
         fields["in_memory"] = request.is_in_memory
     reply = JVM.ask(fields)
-    lines = [request.reworded(line) for line in reply["err"].splitlines()]
+    # An error in a recipe goes on in indented lines.
+    lines = [request.reworded(line) for line in re.split(r"\r?\n(?!    )", reply["err"]) if line]
     errors = [line.removeprefix("error: ") for line in lines if line.startswith("error: ")]
     # The good rows of a sweep keep their answers.
     if command == "sweep" and reply["out"].count("\n") > 1 and "row " in "".join(errors[-1:]):

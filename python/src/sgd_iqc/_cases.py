@@ -9,13 +9,13 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ._options import grid_flags, with_keywords
+from ._options import grid_flags, settings, with_keywords
 
 _NUMBER = re.compile(r"-?\d+(\.\d+)?(e[-+]?\d+)?", re.IGNORECASE)
 
 
 def _cell(value: Any) -> str:
-    value = value.tolist() if hasattr(value, "tolist") else value
+    value = value.tolist() if hasattr(value, "tolist") else settings(value)
     if isinstance(value, (list, tuple)):
         return ",".join(map(str, value))
     if value is None or not isinstance(value, str) and str(value) in ("nan", "<NA>", "NaT"):

@@ -11,18 +11,19 @@ from ._result import Map, Result
 def analyze(
     *, kappa: Any = None, m: Any = None, l: Any = None, batch: Any = None, data: Any = None,
     method: Any = None, lr: Any = None, momentum: Any = None, largest_lr: bool = False,
-    on_data: bool = False, tight: bool = False, budget: Any = None, least_batch: bool = False,
-    rate: Any = None, steps: Any = None, distance: Any = None, measure: Any = None,
-    mean_m: Any = None, mean_l: Any = None, samples: Any = None, noise: Any = None,
-    gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None, alpha: Any = None,
-    beta: Any = None, gamma: Any = None, dampening: Any = None, nesterov: bool = False,
-    rho: Any = None, nu: Any = None, long_step: Any = None, short_step: Any = None,
-    drift: Any = None, lead: Any = None, pull: Any = None, method_file: Any = None,
-    repair_integrator: bool = False, minimal: bool = False, estimator: Any = None,
-    refresh: Any = None, rows: Any = None, prox: bool = False, target: Any = None,
-    header: Any = None, one_hot: bool = False, categorical: Any = None, ignore: Any = None,
-    missing: Any = None, drop_missing: bool = False, loss: Any = None, l2: Any = None,
-    l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
+    iterate: Any = None, schedule: Any = None, warmup: Any = None, on_data: bool = False,
+    tight: bool = False, budget: Any = None, least_batch: bool = False, rate: Any = None,
+    steps: Any = None, distance: Any = None, measure: Any = None, mean_m: Any = None,
+    mean_l: Any = None, samples: Any = None, noise: Any = None, gradient_noise: Any = None,
+    weight_decay: Any = None, delay: Any = None, recipe: Any = None, set: Any = None,
+    alpha: Any = None, beta: Any = None, gamma: Any = None, dampening: Any = None,
+    nesterov: bool = False, rho: Any = None, nu: Any = None, long_step: Any = None,
+    short_step: Any = None, drift: Any = None, lead: Any = None, pull: Any = None,
+    method_file: Any = None, repair_integrator: bool = False, minimal: bool = False,
+    estimator: Any = None, refresh: Any = None, rows: Any = None, prox: bool = False,
+    target: Any = None, header: Any = None, one_hot: bool = False, categorical: Any = None,
+    ignore: Any = None, missing: Any = None, drop_missing: bool = False, loss: Any = None,
+    l2: Any = None, l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
     class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
     sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
     certificate: Any = None, variance_certificate: Any = None, loss_certificate: Any = None,
@@ -48,6 +49,11 @@ def analyze(
             unstable.
 
     The question:
+        iterate (average|last): What a bound after T steps is for (default: the average, for plain
+            batches).
+        schedule (cosine|linear|FILE): How the learning rate falls to 0 over the steps; or a table
+            with a row for each step.
+        warmup (K): The learning rate first rises evenly for K steps.
         on_data: Find the rate, the floors and the largest learning rate on these very data, even if
             that takes long.
         tight: Spend up to 25 seconds to bring the rate's upper and lower bounds together.
@@ -56,7 +62,7 @@ def analyze(
         rate (R): The rate to prove: with the least constant, by tune with the least noise floor, or
             with least_batch.
         steps (T): The length of a run: bound the error of the average of its iterates or, with an
-            estimator, of the last.
+            estimator, a recipe or a schedule, of the last.
         distance (R): At least the distance from the start to a minimiser (with data: |z*|).
         measure (NAME): The error is the loss (default; for simulate the distance) or the squared
             distance: loss or distance.
@@ -73,6 +79,9 @@ def analyze(
             10).
 
     The method:
+        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
+            command recipes lists.
+        set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
         alpha (A): The step size in v+ = v + beta d - alpha grad f(v + gamma d), where d = v - v-.
         beta (B): The momentum that goes with alpha (default: 0).
         gamma (G): The look-ahead that goes with alpha (default: 0).
@@ -96,7 +105,8 @@ def analyze(
             gradients and have no noise floor.
         refresh (P): The chance that a step of svrg takes the full gradient (default: batch / rows;
             synthesize chooses it).
-        rows (N): The number of rows, for counting passes where samples and data do not give it.
+        rows (N): The number of rows, for a recipe or for counting passes, where samples and data do
+            not give it.
         prox: The objective has a convex term that is not smooth, taken by proximal steps.
 
     The data and the model:
@@ -152,19 +162,20 @@ def analyze(
 
 def synthesize(
     *, kappa: Any = None, m: Any = None, l: Any = None, batch: Any = None, data: Any = None,
-    estimator: Any = None, export: Any = None, on_data: bool = False, mean_m: Any = None,
-    mean_l: Any = None, samples: Any = None, noise: Any = None, gradient_noise: Any = None,
-    weight_decay: Any = None, delay: Any = None, refresh: Any = None, rows: Any = None,
-    prox: bool = False, target: Any = None, header: Any = None, one_hot: bool = False,
-    categorical: Any = None, ignore: Any = None, missing: Any = None, drop_missing: bool = False,
-    loss: Any = None, l2: Any = None, l1: Any = None, bounds: Any = None, intercept: Any = None,
-    weights: Any = None, class_weight: Any = None, standardize: bool = False,
-    without_replacement: bool = False, sampling: Any = None, sheet: Any = None,
-    encoding: Any = None, decimal: Any = None, certificate: Any = None,
-    variance_certificate: Any = None, loss_certificate: Any = None, witness: Any = None,
-    export_file: Any = None, iqc: Any = None, order: Any = None, tolerance: Any = None,
-    plugin: Any = None, trust_plugin: bool = False, solver: Any = None, mosek_jar: Any = None,
-    time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False, **other: Any,
+    estimator: Any = None, export: Any = None, free: Any = None, on_data: bool = False,
+    mean_m: Any = None, mean_l: Any = None, samples: Any = None, noise: Any = None,
+    gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None, recipe: Any = None,
+    set: Any = None, refresh: Any = None, rows: Any = None, prox: bool = False, target: Any = None,
+    header: Any = None, one_hot: bool = False, categorical: Any = None, ignore: Any = None,
+    missing: Any = None, drop_missing: bool = False, loss: Any = None, l2: Any = None,
+    l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
+    class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
+    sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
+    certificate: Any = None, variance_certificate: Any = None, loss_certificate: Any = None,
+    witness: Any = None, export_file: Any = None, iqc: Any = None, order: Any = None,
+    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
+    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
+    **other: Any,
 ) -> Result:
     """Which method has the best certified rate?
 
@@ -180,6 +191,7 @@ def synthesize(
         export: "pytorch" or "numpy": put the optimiser's source into the field export.
 
     The question:
+        free (NAMES): The parameters of the recipe that may move, with commas between.
         on_data: Find the rate, the floors and the largest learning rate on these very data, even if
             that takes long.
 
@@ -194,10 +206,16 @@ def synthesize(
         delay (T): Each gradient is T steps old, as in asynchronous training (default: 0; at most
             10).
 
+    The method:
+        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
+            command recipes lists.
+        set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
+
     Estimators and proximal steps:
         refresh (P): The chance that a step of svrg takes the full gradient (default: batch / rows;
             synthesize chooses it).
-        rows (N): The number of rows, for counting passes where samples and data do not give it.
+        rows (N): The number of rows, for a recipe or for counting passes, where samples and data do
+            not give it.
         prox: The objective has a convex term that is not smooth, taken by proximal steps.
 
     The data and the model:
@@ -253,21 +271,22 @@ def synthesize(
 def tune(
     *, kappa: Any = None, m: Any = None, l: Any = None, batch: Any = None, data: Any = None,
     steps: Any = None, accuracy: Any = None, distance: Any = None, form: Any = None,
-    estimator: Any = None, export: Any = None, on_data: bool = False, rate: Any = None,
+    estimator: Any = None, export: Any = None, free: Any = None, iterate: Any = None,
+    schedule: Any = None, warmup: Any = None, on_data: bool = False, rate: Any = None,
     variance: Any = None, front: bool = False, points: Any = None, measure: Any = None,
     mean_m: Any = None, mean_l: Any = None, samples: Any = None, noise: Any = None,
-    gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None, refresh: Any = None,
-    rows: Any = None, prox: bool = False, target: Any = None, header: Any = None,
-    one_hot: bool = False, categorical: Any = None, ignore: Any = None, missing: Any = None,
-    drop_missing: bool = False, loss: Any = None, l2: Any = None, l1: Any = None,
-    bounds: Any = None, intercept: Any = None, weights: Any = None, class_weight: Any = None,
-    standardize: bool = False, without_replacement: bool = False, sampling: Any = None,
-    sheet: Any = None, encoding: Any = None, decimal: Any = None, out: Any = None,
-    certificate: Any = None, variance_certificate: Any = None, loss_certificate: Any = None,
-    witness: Any = None, export_file: Any = None, iqc: Any = None, order: Any = None,
-    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
-    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
-    **other: Any,
+    gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None, recipe: Any = None,
+    set: Any = None, refresh: Any = None, rows: Any = None, prox: bool = False, target: Any = None,
+    header: Any = None, one_hot: bool = False, categorical: Any = None, ignore: Any = None,
+    missing: Any = None, drop_missing: bool = False, loss: Any = None, l2: Any = None,
+    l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
+    class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
+    sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
+    out: Any = None, certificate: Any = None, variance_certificate: Any = None,
+    loss_certificate: Any = None, witness: Any = None, export_file: Any = None, iqc: Any = None,
+    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
+    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
+    verbose: bool = False, **other: Any,
 ) -> Result:
     """Which method is best after some steps, least noisy at a rate, or fastest under a floor?
 
@@ -279,7 +298,7 @@ def tune(
         data: A path, a pair (features, targets), or an array, a sparse matrix or a data frame with
             target.
         steps (T): The length of a run: bound the error of the average of its iterates or, with an
-            estimator, of the last.
+            estimator, a recipe or a schedule, of the last.
         accuracy (E): Find the method that is certified to reach this error in the fewest steps.
         distance (R): At least the distance from the start to a minimiser (with data: |z*|).
         form (FORM): general (default), or heavy-ball, nesterov or sgd, which torch.optim.SGD can
@@ -289,6 +308,12 @@ def tune(
         export: "pytorch" or "numpy": put the optimiser's source into the field export.
 
     The question:
+        free (NAMES): The parameters of the recipe that may move, with commas between.
+        iterate (average|last): What a bound after T steps is for (default: the average, for plain
+            batches).
+        schedule (cosine|linear|FILE): How the learning rate falls to 0 over the steps; or a table
+            with a row for each step.
+        warmup (K): The learning rate first rises evenly for K steps.
         on_data: Find the rate, the floors and the largest learning rate on these very data, even if
             that takes long.
         rate (R): The rate to prove: with the least constant, by tune with the least noise floor, or
@@ -311,10 +336,16 @@ def tune(
         delay (T): Each gradient is T steps old, as in asynchronous training (default: 0; at most
             10).
 
+    The method:
+        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
+            command recipes lists.
+        set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
+
     Estimators and proximal steps:
         refresh (P): The chance that a step of svrg takes the full gradient (default: batch / rows;
             synthesize chooses it).
-        rows (N): The number of rows, for counting passes where samples and data do not give it.
+        rows (N): The number of rows, for a recipe or for counting passes, where samples and data do
+            not give it.
         prox: The objective has a convex term that is not smooth, taken by proximal steps.
 
     The data and the model:
@@ -424,7 +455,7 @@ def simulate(
         on_data: Find the rate, the floors and the largest learning rate on these very data, even if
             that takes long.
         steps (T): The length of a run: bound the error of the average of its iterates or, with an
-            estimator, of the last.
+            estimator, a recipe or a schedule, of the last.
         measure (NAME): The error is the loss (default; for simulate the distance) or the squared
             distance: loss or distance.
         repetitions (R): The number of runs (default: up to 20).
@@ -509,24 +540,25 @@ def simulate(
 
 def sweep(
     cases: Any = None, *, grid: Any = None, task: Any = None, plot: Any = None, kappa: Any = None,
-    batch: Any = None, data: Any = None, on_data: bool = False, tight: bool = False,
+    batch: Any = None, data: Any = None, free: Any = None, iterate: Any = None,
+    schedule: Any = None, warmup: Any = None, on_data: bool = False, tight: bool = False,
     budget: Any = None, steps: Any = None, distance: Any = None, measure: Any = None, m: Any = None,
     l: Any = None, mean_m: Any = None, mean_l: Any = None, samples: Any = None, noise: Any = None,
-    gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None, method: Any = None,
-    alpha: Any = None, beta: Any = None, gamma: Any = None, lr: Any = None, momentum: Any = None,
-    dampening: Any = None, nesterov: bool = False, rho: Any = None, nu: Any = None,
-    long_step: Any = None, short_step: Any = None, drift: Any = None, lead: Any = None,
-    pull: Any = None, method_file: Any = None, repair_integrator: bool = False,
-    minimal: bool = False, estimator: Any = None, refresh: Any = None, rows: Any = None,
-    prox: bool = False, target: Any = None, header: Any = None, one_hot: bool = False,
-    categorical: Any = None, ignore: Any = None, missing: Any = None, drop_missing: bool = False,
-    loss: Any = None, l2: Any = None, l1: Any = None, bounds: Any = None, intercept: Any = None,
-    weights: Any = None, class_weight: Any = None, standardize: bool = False,
-    without_replacement: bool = False, sampling: Any = None, sheet: Any = None,
-    encoding: Any = None, decimal: Any = None, threads: Any = None, iqc: Any = None,
-    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
-    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
-    verbose: bool = False, **other: Any,
+    gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None, recipe: Any = None,
+    set: Any = None, method: Any = None, alpha: Any = None, beta: Any = None, gamma: Any = None,
+    lr: Any = None, momentum: Any = None, dampening: Any = None, nesterov: bool = False,
+    rho: Any = None, nu: Any = None, long_step: Any = None, short_step: Any = None,
+    drift: Any = None, lead: Any = None, pull: Any = None, method_file: Any = None,
+    repair_integrator: bool = False, minimal: bool = False, estimator: Any = None,
+    refresh: Any = None, rows: Any = None, prox: bool = False, target: Any = None,
+    header: Any = None, one_hot: bool = False, categorical: Any = None, ignore: Any = None,
+    missing: Any = None, drop_missing: bool = False, loss: Any = None, l2: Any = None,
+    l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
+    class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
+    sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
+    threads: Any = None, iqc: Any = None, order: Any = None, tolerance: Any = None,
+    plugin: Any = None, trust_plugin: bool = False, solver: Any = None, mosek_jar: Any = None,
+    time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False, **other: Any,
 ) -> Any:
     """Answers many cases: a list of dicts, a data frame or a file. A data frame comes back as one,
     and the rest as a list of dicts.
@@ -542,12 +574,18 @@ def sweep(
             target.
 
     The question:
+        free (NAMES): The parameters of the recipe that may move, with commas between.
+        iterate (average|last): What a bound after T steps is for (default: the average, for plain
+            batches).
+        schedule (cosine|linear|FILE): How the learning rate falls to 0 over the steps; or a table
+            with a row for each step.
+        warmup (K): The learning rate first rises evenly for K steps.
         on_data: Find the rate, the floors and the largest learning rate on these very data, even if
             that takes long.
         tight: Spend up to 25 seconds to bring the rate's upper and lower bounds together.
         budget (SECONDS): The seconds after which tight returns what it has proved (default: 25).
         steps (T): The length of a run: bound the error of the average of its iterates or, with an
-            estimator, of the last.
+            estimator, a recipe or a schedule, of the last.
         distance (R): At least the distance from the start to a minimiser (with data: |z*|).
         measure (NAME): The error is the loss (default; for simulate the distance) or the squared
             distance: loss or distance.
@@ -566,6 +604,9 @@ def sweep(
             10).
 
     The method:
+        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
+            command recipes lists.
+        set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
         method (NAME): A preset: gd, hb (heavy-ball), nagd (nesterov), tm, robust (with rho), qhm
             (with lr, momentum and nu) or anchored.
         alpha (A): The step size in v+ = v + beta d - alpha grad f(v + gamma d), where d = v - v-.
@@ -593,7 +634,8 @@ def sweep(
             gradients and have no noise floor.
         refresh (P): The chance that a step of svrg takes the full gradient (default: batch / rows;
             synthesize chooses it).
-        rows (N): The number of rows, for counting passes where samples and data do not give it.
+        rows (N): The number of rows, for a recipe or for counting passes, where samples and data do
+            not give it.
         prox: The objective has a convex term that is not smooth, taken by proximal steps.
 
     The data and the model:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import csv
 import os
 import re
 import sys
-import warnings
+from collections.abc import Mapping
 from typing import Any
 
 from ._jvm import spells_in_utf8
@@ -17,6 +18,7 @@ _PATHS = {"file", "data", "method_file", "certificate", "variance_certificate", 
 _SWITCHES = {"nesterov", "repair_integrator", "one_hot", "drop_missing", "standardize",
              "without_replacement", "tight", "least_batch", "largest_lr", "front", "tex",
              "minimal", "trust_plugin", "prox", "on_data"}
+_SHAPES = ("cosine", "linear")
 # A user's own text stands in quotes, and stays as it is.
 _FLAG = re.compile(r"""(?<!\w)'[^']*'|(?<![\w/-])--([a-z][a-z0-9-]*)"""
                    r"""(?: (""|\d+\b|(?:importance|none|point|comma|windows-1252|pytorch|numpy"""
@@ -41,6 +43,8 @@ class Request:
         if isinstance(fields.get("bounds"), (list, tuple)) and len(fields["bounds"]) == 2:
             fields["bounds"] = [end if given is None else given
                                 for given, end in zip(fields["bounds"], ("-inf", "inf"))]
+        fields.update(_of_recipe(fields, os.path.join(scratch, "schedule")))
+        self._scratch = scratch + os.sep
         self.is_in_memory = self._table is not None
         if fields.get("grid") is not None:
             fields["grid"] = grid_flags(fields["grid"])
@@ -51,7 +55,40 @@ class Request:
         self.fields = {name: _plain(name, value) for name, value in fields.items()}
 
     def reworded(self, message: str) -> str:
-        return with_keywords(self._table.reworded(message) if self._table else message)
+        message = self._table.reworded(message) if self._table else message
+        return with_keywords(message.replace(self._scratch + "schedule", "the schedule"))
+
+
+def settings(given: Any) -> Any:
+    """A dict of a recipe's parameters, as the text that Java reads."""
+    return " ".join(f"{name}={_plain(name, value)}" for name, value in given.items()) or None \
+        if isinstance(given, Mapping) else given
+
+
+def _of_recipe(fields: dict[str, Any], path: str) -> dict[str, Any]:
+    """A schedule in memory goes into a file at the path."""
+    plain = {"set": settings(fields["set"])} if "set" in fields else {}
+    if _is_many(fields.get("free")):
+        plain["free"] = ",".join(fields["free"])
+    for name in ("recipe", "schedule"):
+        given = fields.get(name)
+        if isinstance(given, os.PathLike) or isinstance(given, str) and "\n" not in given and (
+                re.search(r"[./\\]", given) or os.path.isfile(given) and given not in _SHAPES):
+            plain[name] = _plain("file", given)
+    schedule = fields.get("schedule")
+    if schedule is not None and _is_many(schedule):
+        named = isinstance(schedule, Mapping) or hasattr(schedule, "columns")
+        columns = {name: list(schedule[name]) for name in schedule} if named else \
+            {"lr": list(schedule)}
+        if len({len(column) for column in columns.values()}) != 1:
+            raise ValueError("the columns of the schedule must have one length")
+        with open(path, "w", encoding="utf-8", newline="") as file:
+            # The steps' numbers keep a row with a missing rate from passing for a blank line.
+            csv.writer(file).writerows([["step", *columns], *(
+                [t, *("" if value is None else f"{_plain('', value)}" for value in row)]
+                for t, row in enumerate(zip(*columns.values())))])
+        plain["schedule"] = path
+    return plain
 
 
 def grid_flags(grid: Any) -> list[str]:
@@ -90,27 +127,3 @@ def _plain(name: str, value: Any) -> Any:
         recode = spells_in_utf8() and sys.getfilesystemencoding() == "ascii"
         return os.fsencode(path).decode(errors="replace") if recode else path
     return str(value)
-
-
-def of_sgd(optimizer: Any) -> dict[str, Any]:
-    """The settings of a torch.optim.SGD, in which all groups must agree."""
-    kind = type(optimizer)
-    if (kind.__module__.split(".")[:2], kind.__name__) not in (
-            (["torch", "optim"], "SGD"), (["sgd_iqc", "_averaged"], "AveragedSGD")):
-        raise ValueError(f"certify takes a torch.optim.SGD itself, not {kind.__name__}")
-    groups = optimizer.param_groups
-    if any(group.get("maximize") for group in groups):
-        raise ValueError("maximize=True is not covered; minimise the negative loss instead")
-    settings = {}
-    for name in ("lr", "momentum", "dampening", "nesterov", "weight_decay"):
-        values = [group[name] for group in groups]
-        if any(value != values[0] for value in values):
-            raise ValueError(f"the groups differ in {name}, {values}; a proof covers one setting")
-        settings[name] = values[0]
-    scheduled = [group for group in groups if "initial_lr" in group]
-    if scheduled:
-        peak = f" and max_lr={scheduled[0]['max_lr']}" if "max_lr" in scheduled[0] else ""
-        warnings.warn(f"the optimizer follows a schedule with initial_lr="
-                      f"{scheduled[0]['initial_lr']}{peak}; the answer is for the present "
-                      f"lr={settings['lr']} alone, held constant", stacklevel=3)
-    return settings

@@ -21,7 +21,9 @@ class Fields(Mapping[str, Any]):
     """A JSON object, whose fields in snake case are both attributes and keys."""
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
-        vars(self).update({_snake(name): _wrapped(value) for name, value in fields.items()})
+        # The names of a recipe's parameters are the user's own.
+        vars(self).update({_snake(name): value if name == "parameters" else _wrapped(value)
+                           for name, value in fields.items()})
 
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(f"there is no field {name!r}, only {', '.join(self)}")
@@ -69,8 +71,8 @@ class Result(Fields):
     loss_floor: Optional[float]
 
     _SHOWN = ("method", "rate", "rate_lower_bound", "variance", "loss_floor", "error", "steps",
-              "passes_per_decade", "largest_lr", "least_batch", "failed_condition", "on_data",
-              "advice")
+              "passes_per_decade", "cost_per_decade", "largest_lr", "least_batch",
+              "failed_condition", "on_data", "advice")
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
         super().__init__({name: value for name, value in fields.items() if name != "training"})
@@ -81,10 +83,13 @@ class Result(Fields):
         return str(self.get("summary") or self.status + (f": {words}" if words else ""))
 
     def _shown(self) -> list[str]:
-        return [name for name in self._SHOWN if self.get(name) is not None]
+        return [name for name in self._SHOWN if self.get(name) is not None
+                and not (name == "method" and self.get("recipe"))]
 
     def __repr__(self) -> str:
         lines = [f"  {name:<17} {self[name]!r}" for name in self._shown()]
+        if self.get("recipe"):
+            lines.insert(0, f"  {'recipe':<17} {self.recipe.name} {self.recipe.parameters}")
         return "\n".join([textwrap.fill(self._lead(), 79), *lines,
                           *map(repr, self.get("front", []))])
 
