@@ -48,8 +48,8 @@ class SoundnessTest {
           "y = y + ~ * (x - y); x = x - a * g + ~ * (y - x)",
           "x = prox(x - a * g, a)");
 
-  private static String recipe(Random random, boolean varies) {
-    int estimate = random.nextInt(ESTIMATES.size());
+  private static String recipe(Random random, boolean plain, boolean varies) {
+    int estimate = plain ? 0 : random.nextInt(ESTIMATES.size());
     // Only the first few estimates rest where the gradient is not 0.
     String move = MOVES.get(random.nextInt(MOVES.size() - (estimate < 6 ? 0 : 1)));
     String text =
@@ -70,18 +70,20 @@ class SoundnessTest {
     List<Double> shares = new ArrayList<>();
     for (int seed = 0; seed < Program.cases(12, 150); seed++) {
       Random random = new Random(seed * 7919L);
-      Recipe recipe = Recipe.parse("random", recipe(random, seed % 2 == 0));
+      // A plain batch from near the minimiser has an error that is nearly all noise.
+      boolean noisy = seed % 5 == 0;
+      Recipe recipe = Recipe.parse("random", recipe(random, noisy, seed % 2 == 0));
       int rows = 2 + random.nextInt(2);
       Sampling sampling =
           Sampling.parse(rows == 3 && random.nextBoolean() ? "2" : "1", OptionalLong.of(rows));
-      double noise = random.nextInt(4) == 0 ? 0 : 1;
+      double noise = noisy || random.nextInt(4) > 0 ? 1 : 0;
       RecipeAnalysis analysis =
           RecipeAnalysis.of(
               recipe,
               new Problem(FunctionClass.of(Plane.LEAST, 1), sampling, Numbers.of("noise", noise)));
-      int steps = 1 + random.nextInt(3);
-      double distance = noise > 0 && random.nextBoolean() ? 0.01 : 1;
-      Measure measure = Measure.values()[random.nextInt(2)];
+      int steps = noisy ? 1 : 1 + random.nextInt(3);
+      double distance = noisy || (noise > 0 && random.nextBoolean()) ? 0.01 : 1;
+      Measure measure = noisy ? Measure.DISTANCE : Measure.values()[random.nextInt(2)];
       RecipeResult bound =
           analysis.error(new Horizon(steps, Numbers.of("distance", distance), measure));
       double worst = 0;
