@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sgdiqc</groupId>
-      <artifactId>sgd-iqc-core</artifactId>
+      <artifactId>sgd-iqc-recipe</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -3,8 +3,12 @@ package org.sgdiqc.data;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.text.Refusal;
@@ -121,6 +125,32 @@ public final class Dataset {
         standardized,
         Arrays.stream(given)
             .map(weight -> Math.scalb(weight, -Math.getExponent(largest)))
+            .toArray());
+  }
+
+  /**
+   * The same data, where each row's weight is multiplied by that of its label, or by 1.
+   *
+   * @throws InvalidInputException for a label that no row has, or as {@link #weightedBy}
+   */
+  public Dataset weightedByClass(Map<String, Double> given) {
+    UnaryOperator<String> key =
+        label -> Cells.isNumber(label) ? Cells.plainNumber(label) : Cells.category(label);
+    List<String> keys = labels.stream().map(key).toList();
+    Map<String, Double> factors = new HashMap<>();
+    given.forEach(
+        (label, factor) -> {
+          if (!keys.contains(key.apply(label)) || factors.put(key.apply(label), factor) != null) {
+            throw Refusal.of(
+                "a class weight is for {}, which must be one of the labels {}, and named once",
+                InvalidInputException.quote(label),
+                Cells.listed(keys.stream().distinct().sorted(Cells.NATURAL_ORDER).toList()));
+          }
+        });
+    return weightedBy(
+        IntStream.range(0, samples())
+            .mapToDouble(
+                i -> factors.getOrDefault(keys.get(i), 1.0) * (weights.length > 0 ? weights[i] : 1))
             .toArray());
   }
 

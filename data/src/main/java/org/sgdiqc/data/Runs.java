@@ -2,29 +2,45 @@ package org.sgdiqc.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
 import java.util.function.BiFunction;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
+import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.Scheme;
 import org.sgdiqc.core.Simulator;
+import org.sgdiqc.data.run.Epochs;
+import org.sgdiqc.data.run.RecipeRun;
 import org.sgdiqc.data.run.ReducedRun;
+import org.sgdiqc.data.run.Tables;
+import org.sgdiqc.recipe.Recipe;
+import org.sgdiqc.recipe.step.Givens;
+import org.sgdiqc.recipe.step.Plan;
 
 /**
  * Seeded runs of the real iteration, which start at rest in 0. All methods see the same batches.
  *
  * @param steps from 2 to 1,000,000,000
  * @param repetitions from 1 to 10,000
+ * @param shuffled whether the batches come from shuffled epochs, which no bound covers
  */
-public record Runs(Regression objective, Sampling sampling, int steps, int repetitions, long seed) {
+public record Runs(
+    Regression objective,
+    Sampling sampling,
+    int steps,
+    int repetitions,
+    long seed,
+    boolean shuffled) {
   public static final int MAX_STEPS = 1_000_000_000;
   public static final int MAX_REPETITIONS = 10_000;
   private static final int POINTS = 400;
@@ -32,7 +48,15 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
   /** In multiplications, for each method. */
   private static final double LOSS_BUDGET = 3e8;
 
+  /** With independent batches. */
+  public Runs(Regression objective, Sampling sampling, int steps, int repetitions, long seed) {
+    this(objective, sampling, steps, repetitions, seed, false);
+  }
+
   public Runs {
+    if (shuffled && (sampling.size().isEmpty() || objective.isSampledByImportance())) {
+      throw new InvalidInputException("shuffled epochs need a batch size, and uniform sampling");
+    }
     if (steps < 2 || steps > MAX_STEPS) {
       throw new InvalidInputException("steps must be from 2 to " + MAX_STEPS + ", but is " + steps);
     }
@@ -40,6 +64,11 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
       throw new InvalidInputException(
           "repetitions must be from 1 to " + MAX_REPETITIONS + ", but is " + repetitions);
     }
+  }
+
+  /** The same runs, on shuffled epochs. */
+  public Runs overEpochs() {
+    return new Runs(objective, sampling, steps, repetitions, seed, true);
   }
 
   /** The steps at which the points of a measurement are taken, from 0 to the last. */
@@ -82,45 +111,112 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
   public CompletableFuture<Measurement> measure(Scheme scheme, Executor executor) {
     scheme.requireFit(sampling);
     requireTerms(scheme.prox());
-    ReducedRun.requireFit(objective.components, scheme);
-    if (scheme.estimator() != Estimator.SAGA) {
-      return repeat((own, withLoss) -> run(scheme, own, withLoss), executor);
-    }
-    // Each run has a table of its own, so only as many go at once as fit.
-    Semaphore tables = new Semaphore(ReducedRun.tablesThatFit(objective.components));
     return repeat(
+        scheme.estimator() == Estimator.SAGA
+            ? Optional.of(new Tables(objective.components.objective, 1, "saga", "use svrg"))
+            : Optional.empty(),
         (own, withLoss) -> {
-          tables.acquireUninterruptibly();
-          try {
-            return run(scheme, own, withLoss);
-          } catch (OutOfMemoryError e) {
-            throw ReducedRun.tableTooLarge(objective.components);
-          } finally {
-            tables.release();
-          }
+          ReducedRun run = new ReducedRun(objective.components, scheme, batches(own), coins(own));
+          return run(run::point, run::step, withLoss);
         },
         executor);
   }
 
-  private Measurement run(Scheme scheme, long own, boolean measuresLoss) {
+  /**
+   * The same for the output of a recipe. It takes random sparsification for compress, the largest
+   * entries for inexact, and a move towards the mean for gossip.
+   */
+  public CompletableFuture<Measurement> measure(Recipe recipe, Executor executor) {
+    requireTerms(recipe.outline().calls("prox"));
+    Plan plan = plan(recipe);
+    return repeat(
+        tables(plan),
+        (own, withLoss) -> {
+          RecipeRun run =
+              new RecipeRun(
+                  objective.components, new Plan(recipe, plan.givens()), batches(own), coins(own));
+          return run(run::output, run::step, withLoss);
+        },
+        executor);
+  }
+
+  /** About the multiplications in one step of a recipe, from its first few. */
+  public double work(Recipe recipe) {
+    Plan plan = plan(recipe);
+    tables(plan);
+    RecipeRun run = new RecipeRun(objective.components, plan, batches(seed), coins(seed));
+    int count = Math.min(steps, 20);
+    int done = 0;
+    for (; done < count && run.work() < LOSS_BUDGET; done++) {
+      run.step();
+    }
+    return run.work() / Math.max(1.0, done);
+  }
+
+  private Plan plan(Recipe recipe) {
+    Problem problem = objective.problem(sampling);
+    return new Plan(
+        recipe,
+        new Givens(
+            problem.functions(),
+            problem.mean(),
+            sampling,
+            OptionalLong.of(objective.samples()),
+            OptionalLong.of(steps)));
+  }
+
+  private Optional<Tables> tables(Plan plan) {
+    return Optional.of(RecipeRun.tables(plan))
+        .filter(each -> each > 0)
+        .map(
+            each ->
+                new Tables(
+                    objective.components.objective,
+                    each,
+                    plan.recipe().name(),
+                    "take a recipe without row vectors"));
+  }
+
+  private Supplier<int[]> batches(long own) {
+    return shuffled
+        ? new Epochs(objective.samples(), sampling.size().orElseThrow(), own)
+        : objective.components.batches(sampling, own);
+  }
+
+  private static DoubleSupplier coins(long own) {
+    return new SplittableRandom(own).split()::nextDouble;
+  }
+
+  private CompletableFuture<Measurement> repeat(
+      Optional<Tables> tables, BiFunction<Long, Boolean, Measurement> run, Executor executor) {
+    return repeat(
+        (own, withLoss) ->
+            tables
+                .map(room -> room.holding(() -> run.apply(own, withLoss)))
+                .orElseGet(() -> run.apply(own, withLoss)),
+        executor);
+  }
+
+  private Measurement run(Supplier<double[]> point, Runnable step, boolean measuresLoss) {
     double[] minimiser = objective.minimiser();
-    ReducedRun run = new ReducedRun(objective.components, sampling, scheme, own);
+
     List<Measurement.Point> points = new ArrayList<>();
     int lossStride = lossStride();
     int half = steps / 2;
     double sum = 0;
     for (int t = 0; t <= steps; t++) {
-      double error = Math.pow(MathArrays.distance(run.point(), minimiser), 2);
+      double[] z = point.get();
+      double error = Math.pow(MathArrays.distance(z, minimiser), 2);
       if (t % stride() == 0 || t == steps) {
         double loss =
             measuresLoss && (t % lossStride == 0 || t == steps)
-                ? objective.excessLoss(run.point())
+                ? objective.excessLoss(z)
                 : Double.NaN;
         points.add(new Measurement.Point(error, loss, error, loss));
       }
       sum += t > half ? error : 0;
       if (Double.isFinite(error) && t < steps) {
-        run.step();
+        step.run();
       }
     }
     return new Measurement(points, sum / (steps - half));
@@ -156,7 +252,7 @@ public record Runs(Regression objective, Sampling sampling, int steps, int repet
       Method method, double firstStepGain, double averaging, long own, boolean measuresLoss) {
     double[] minimiser = objective.minimiser();
     Simulator simulator = new Simulator(method, objective, new double[minimiser.length]);
-    Supplier<int[]> batches = objective.components.batches(sampling, own);
+    Supplier<int[]> batches = batches(own);
     List<Measurement.Point> points = new ArrayList<>();
     double[] average = new double[minimiser.length];
     double weight = 0;

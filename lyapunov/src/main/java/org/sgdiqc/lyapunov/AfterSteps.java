@@ -97,8 +97,8 @@ final class AfterSteps {
     };
   }
 
-  RecipeResult prove() {
-    boolean chained = horizon.steps() <= RecipeCertificate.MAX_CHAIN;
+  RecipeResult prove(boolean withChain) {
+    boolean chained = withChain && horizon.steps() <= RecipeCertificate.MAX_CHAIN;
     List<Certifier.Outcome<RecipeCertificate>> outcomes = new ArrayList<>();
     OptionalDouble quadratic = OptionalDouble.empty();
     if (chained) {

@@ -235,7 +235,7 @@ public final class RecipeAnalysis {
   }
 
   /** That which gave the rate, for the other modules; the type is not supported API. */
-public Prepared chosen() {
+  public Prepared chosen() {
     return canConverge() ? best().prepared : prepared();
   }
 
@@ -435,7 +435,15 @@ public Prepared chosen() {
 
   /** The same, with a line on the work now and then. */
   public RecipeResult error(Horizon horizon, Consumer<String> progress) {
-    return new AfterSteps(withSteps(horizon.steps()), horizon, progress).prove();
+    return new AfterSteps(withSteps(horizon.steps()), horizon, progress).prove(true);
+  }
+
+  /**
+   * The same by one storage, whose proof bounds the error after any number of steps. It needs a
+   * rate.
+   */
+  public RecipeResult errorAtAnyStep(Horizon horizon) {
+    return new AfterSteps(withSteps(horizon.steps()), horizon, line -> {}).prove(false);
   }
 
   /** About the bound of {@link #error}, unproved and quicker; infinite if there is none. */

@@ -154,7 +154,12 @@ public record RecipeCertificate(
    * holds that gradient.
    */
   public BigFraction gradientFactor() {
-    return decay(givens.steps().orElse(1)).multiply(weight(Theorem.START, Term.GRADIENT));
+    return gradientFactor(givens.steps().orElse(1));
+  }
+
+  /** The same after that many steps, as for {@link #error}. */
+  public BigFraction gradientFactor(long steps) {
+    return decay(steps).multiply(weight(Theorem.START, Term.GRADIENT));
   }
 
   @Override

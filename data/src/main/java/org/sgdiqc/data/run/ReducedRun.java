@@ -9,24 +9,18 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.util.MathArrays;
 import org.sgdiqc.core.Estimator;
-import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.Scheme;
 import org.sgdiqc.core.algebra.Recursion;
-import org.sgdiqc.core.text.Refusal;
-import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.model.Components;
 import org.sgdiqc.data.model.Objective;
-import org.sgdiqc.data.table.Capacity;
 
 /**
  * One seeded run of a scheme, from rest in 0. Not safe for use by several threads. This package is
  * not supported API.
  */
 public final class ReducedRun {
-  /** The most numbers in SAGA's table. */
-  private static final long MAX_TABLE = 50_000_000;
 
   private final Components components;
   private final Objective objective;
@@ -68,41 +62,6 @@ public final class ReducedRun {
     b = doubles(method.b());
     c = doubles(method.c());
     state = new double[c.length][objective.dimension()];
-  }
-
-  public static void requireFit(Components components, Scheme scheme) {
-    Objective objective = components.objective;
-    if (scheme.estimator() == Estimator.SAGA
-        && (long) objective.rows.size() * objective.dimension() > MAX_TABLE) {
-      throw Refusal.of(
-          "saga's table would hold {} x {} numbers, more than the limit of {} for a run; use svrg",
-          objective.rows.size(),
-          objective.dimension(),
-          MAX_TABLE);
-    }
-    if (scheme.estimator() == Estimator.SAGA && tablesThatFit(components) == 0) {
-      throw tableTooLarge(components);
-    }
-  }
-
-  /** How many of SAGA's tables the heap holds beside the data. */
-  public static int tablesThatFit(Components components) {
-    Objective objective = components.objective;
-    double data =
-        8.0 * IntStream.range(0, objective.rows.size()).mapToLong(objective.rows::entries).sum();
-    return (int)
-        Math.max(
-            0,
-            (0.8 * Runtime.getRuntime().maxMemory() - data)
-                / (objective.rows.size() * (8.0 * objective.dimension() + 24)));
-  }
-
-  public static InvalidInputException tableTooLarge(Components components) {
-    return Capacity.exhausted(
-        Text.of(
-            "saga's table of {} x {} numbers is",
-            components.objective.rows.size(),
-            components.objective.dimension()));
   }
 
   private static double[] doubles(List<BigFraction> values) {

@@ -126,6 +126,7 @@ public final class Plan {
     private final Map<String, BigFraction> parameters;
     private final boolean callsAtOutput;
     private @Nullable Step step;
+    private @Nullable Step output;
     private @Nullable Moment next;
 
     private Moment(long t, Map<String, BigFraction> parameters, boolean callsAtOutput) {
@@ -151,7 +152,11 @@ public final class Plan {
     /** Gives the output from the states of this moment. */
     public Step output() {
       synchronized (calculator) {
-        return new Walker(Plan.this, calculator, Map.of()).from(parameters, false, callsAtOutput);
+        if (output == null) {
+          output =
+              new Walker(Plan.this, calculator, Map.of()).from(parameters, false, callsAtOutput);
+        }
+        return output;
       }
     }
 
