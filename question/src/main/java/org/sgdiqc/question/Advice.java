@@ -2,38 +2,45 @@ package org.sgdiqc.question;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.sgdiqc.analysis.Bound;
-import org.sgdiqc.analysis.RateBound;
+import java.util.Set;
 
 /**
- * What to run in the place of a method that has no proof, or whose bound promises nothing.
- *
- * @param learningRate PyTorch's lr where it can run the method, else α, with the other parameters
- *     kept
- * @param batch a batch size for the method as it is
- * @param hints what else may help
+ * What to ask in the place of a question whose answer has no proof, promises nothing, or can be
+ * beaten.
  */
-public record Advice(Optional<Setting> learningRate, Optional<Setting> batch, List<Hint> hints) {
-  /**
-   * A value that is well inside the certified range, with its bounds.
-   *
-   * @param edge where that range ends, and the bounds are at their worst
-   */
-  public record Setting(BigDecimal value, BigDecimal edge, RateBound rate, Bound floor) {}
-
-  /** A next step that needs no number. */
-  public enum Hint {
+public record Advice(List<Step> steps) {
+  /** What a step changes. */
+  public enum Kind {
+    LEARNING_RATE,
+    BATCH,
     TIGHT,
-    LESS_MOMENTUM,
     DESIGN,
     STANDARDIZE,
     IMPORTANCE,
-    MORE_STEPS,
-    LESS_NOISE,
-    LARGER_STEP,
-    SHORT_RUN,
-    LONGER,
-    LONGER_OR_PLAIN
+    STEPS,
+    PLAIN,
+    PASSES
+  }
+
+  /**
+   * Another question, which was tried.
+   *
+   * @param set the inputs that it adds or replaces, after those that it drops
+   * @param answer its answer; empty where only a part of its search was run, so that there is no
+   *     figure
+   * @param edge where the certified range of a value ends, and the bounds are at their worst
+   */
+  public record Step(
+      Kind kind,
+      String command,
+      Map<Input, String> set,
+      Set<Input> dropped,
+      Optional<Answer> answer,
+      Optional<BigDecimal> edge) {
+    Step endingAt(BigDecimal limit) {
+      return new Step(kind, command, set, dropped, answer, Optional.of(limit));
+    }
   }
 }

@@ -2,173 +2,234 @@ package org.sgdiqc.question;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.sgdiqc.analysis.Analysis;
-import org.sgdiqc.analysis.ErrorResult;
-import org.sgdiqc.analysis.LargestStep;
-import org.sgdiqc.analysis.LeastBatch;
-import org.sgdiqc.analysis.MethodAnalysis;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.Status;
-import org.sgdiqc.core.Measure;
-import org.sgdiqc.core.Method;
-import org.sgdiqc.core.Momentum;
+import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.core.Sampling;
 
-/** Finds the advice for an answer. */
+/** Finds the advice for an answer. Each step is a question that was asked, and that helped. */
 final class Adviser {
-  /** Past this many states and taps together, some fifty more searches would take too long. */
-  private static final int SMALL = 6;
+  /** The multiplications that runs on the data may take: a fraction of a second. */
+  private static final double MEASURING = 2e8;
 
-  private static final int HALVINGS = 6;
+  /** The factor by which an error must fall for advice to be worth giving. */
+  private static final double WORTH = 2;
+
+  /** A chain of more steps is too slow to try several times. */
+  private static final int SHORT_CHAIN = 200;
 
   private final Answer answer;
-  private final Choice choice;
-  private final Analysis analysis;
-  private final boolean small;
+  private final Trials trials;
+  private final Question question;
 
-  private Adviser(Answer answer, Choice choice) {
-    this.choice = choice;
+  private Adviser(Answer answer, Question question, Context context) {
     this.answer = answer;
-    analysis = answer.setup().analysis();
-    small =
-        choice.method().stateSpace().states()
-                + answer.problem().delay()
-                + analysis.options().iqc().order()
-            <= SMALL;
+    this.question = question;
+    trials = new Trials(answer, question, context);
   }
 
-  /** Empty where the answer is fine as it is, or nothing is known. */
-  static Optional<Advice> of(Answer answer, Choice choice, Question question) {
-    Adviser adviser = new Adviser(answer, choice);
-    if (answer.isTooSlowToProve()) {
-      return Optional.of(hints(List.of(Advice.Hint.LARGER_STEP)));
+  /** Empty where the answer is fine as it is, or nothing helped. */
+  static List<Advice.Step> of(Answer answer, Question question, Context context) {
+    if ((answer.status() == Status.SOLVER_FAILED && !answer.isTooSlowToProve())
+        || (answer.finding() instanceof Finding.ChosenRate chosen && chosen.certified().isPresent())
+        || (answer.subject().algorithm() instanceof Algorithm.Written
+            && (question.has(Input.RECIPE)
+                || !question.has(Input.LR)
+                || answer.error().orElseThrow().horizon().steps() > SHORT_CHAIN))) {
+      return List.of();
     }
-    if (answer.finding() instanceof Finding.LearningRates rates
-        && rates.found().certified().isPresent()) {
-      // This search was over the user's own kind of learning rate, of which α is a multiple.
-      BigDecimal edge = rates.found().certified().get();
-      BigFraction unit = choice.momentum().orElseThrow().alpha().divide(Numbers.of(edge));
-      return adviser
-          .learningRate(edge, unit)
-          .map(setting -> new Advice(Optional.of(setting), Optional.empty(), List.of()));
+    Adviser adviser = new Adviser(answer, question, context);
+    if (answer.headline().status() != Status.CERTIFIED
+        || answer.finding() instanceof Finding.LearningRates) {
+      return new SaferSettings(answer, adviser.trials).steps();
     }
-    if (answer.status() == Status.SOLVER_FAILED
-        || (answer.finding() instanceof Finding.ChosenRate chosen
-            && chosen.certified().isPresent())) {
-      return Optional.empty();
+    List<Advice.Step> steps =
+        new ArrayList<>(
+            answer
+                .start()
+                .filter(Start::isBelowBound)
+                .map(adviser::forUselessBound)
+                .orElse(List.of()));
+    if (answer.finding() instanceof Finding.AfterSteps && !question.has(Input.ACCURACY)) {
+      adviser.otherEstimator().ifPresent(steps::add);
     }
-    return answer.headline().status() == Status.CERTIFIED
-        ? answer.start().filter(Start::isBelowBound).map(start -> adviser.forUselessBound())
-        : Optional.of(adviser.forUnproved(question));
+    return steps;
   }
 
-  private static Advice hints(List<Advice.Hint> hints) {
-    return new Advice(Optional.empty(), Optional.empty(), hints);
-  }
-
-  private Advice forUselessBound() {
-    List<Advice.Hint> hints = new ArrayList<>();
-    answer
-        .setup()
-        .data()
-        .ifPresent(
-            data -> {
-              if (!data.data().isStandardized()) {
-                hints.add(Advice.Hint.STANDARDIZE);
-              }
-              if (!data.isSampledByImportance()
-                  && answer.problem().sampling() instanceof Sampling.WithReplacement) {
-                hints.add(Advice.Hint.IMPORTANCE);
-              }
-            });
-    hints.add(
-        answer.headline() instanceof ErrorResult ? Advice.Hint.MORE_STEPS : Advice.Hint.LESS_NOISE);
-    return hints(hints);
-  }
-
-  private Advice forUnproved(Question question) {
-    BigFraction unit = choice.firstStepGain().reciprocal();
-    Optional<Advice.Setting> learningRate =
-        choice
-            .momentum()
-            .filter(method -> small && !(answer.finding() instanceof Finding.LearningRates))
-            .flatMap(
-                method -> LargestStep.of(analysis, lr -> scaled(lr.multiply(unit))).certified())
-            .flatMap(edge -> learningRate(edge, unit));
-    Optional<Advice.Setting> batch = batch();
-    List<Advice.Hint> hints = new ArrayList<>();
-    if (answer.status() == Status.NOT_CERTIFIED
-        && !question.has(Input.TIGHT)
-        && analysis.options().iqc().ownClass().isEmpty()
-        && !answer.problem().isMerelyConvex()) {
-      hints.add(Advice.Hint.TIGHT);
-    }
-    if (learningRate.isEmpty() && batch.isEmpty()) {
-      choice
-          .momentum()
-          .filter(method -> Numbers.signum(method.beta()) > 0)
-          .ifPresent(method -> hints.add(Advice.Hint.LESS_MOMENTUM));
-      hints.add(Advice.Hint.DESIGN);
-    }
-    return new Advice(learningRate, batch, hints);
-  }
-
-  private Momentum scaled(BigFraction alpha) {
-    Momentum method = choice.momentum().orElseThrow();
-    return new Momentum(alpha, method.beta(), method.gamma());
+  /** The bound as a share of the error at the start; infinite if there is none. */
+  private static double share(Advice.Step step) {
+    return step.answer()
+        .filter(tried -> tried.status() == Status.CERTIFIED)
+        .flatMap(Answer::start)
+        .map(start -> start.bound().doubleValue() / start.error())
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /**
-   * The floor grows without bound towards the edge, so this starts at half of it, and halves again
-   * for as long as that costs next to no speed.
+   * The first two changes that bring the bound under the start, or else the one that comes nearest.
    */
-  private Optional<Advice.Setting> learningRate(BigDecimal edge, BigFraction unit) {
-    Advice.Setting best = null;
-    for (int k = 1; k <= HALVINGS; k++) {
-      BigDecimal lr = edge.divide(BigDecimal.valueOf(1L << k), new MathContext(2));
-      Advice.Setting next =
-          setting(lr, edge, analysis, scaled(Numbers.of(lr).multiply(unit))).orElse(null);
-      if (best != null && (next == null || !(next.rate().gap() > 0.9 * best.rate().gap()))) {
+  private List<Advice.Step> forUselessBound(Start start) {
+    List<Supplier<Optional<Advice.Step>>> changes = new ArrayList<>();
+    if (answer.setup().data().filter(data -> !data.data().isStandardized()).isPresent()) {
+      changes.add(() -> trials.ask(Advice.Kind.STANDARDIZE, Map.of(Input.STANDARDIZE, "true")));
+    }
+    if (trials.command.equals("analyze")) {
+      changes.add(this::smallerRate);
+    }
+    if (answer.finding() instanceof Finding.AfterSteps
+        && !question.has(Input.ACCURACY)
+        && !(answer.subject().algorithm() instanceof Algorithm.Written)) {
+      changes.add(this::moreSteps);
+    }
+    if (answer.setup().data().filter(data -> !data.isSampledByImportance()).isPresent()) {
+      changes.add(
+          () ->
+              trials
+                  .ask(Advice.Kind.IMPORTANCE, Map.of(Input.SAMPLING, "importance"))
+                  .filter(this::isNoWorseOnData));
+    }
+    List<Advice.Step> helping = new ArrayList<>();
+    // A design takes seconds, so the first that helps is enough.
+    for (int k = 0;
+        k < changes.size()
+            && helping.stream().filter(step -> share(step) < 1).count()
+                < (trials.command.equals("analyze") ? 2 : 1);
+        k++) {
+      changes
+          .get(k)
+          .get()
+          .filter(
+              step ->
+                  share(step) < Math.max(1, start.bound().doubleValue() / start.error() / WORTH))
+          .ifPresent(helping::add);
+    }
+    List<Advice.Step> under = helping.stream().filter(step -> share(step) < 1).toList();
+    return under.isEmpty()
+        ? helping.stream().min(Comparator.comparingDouble(Adviser::share)).stream().toList()
+        : under;
+  }
+
+  private Optional<Advice.Step> smallerRate() {
+    LearningRate rate = LearningRate.of(answer, question).orElse(null);
+    Optional<Advice.Step> best = Optional.empty();
+    for (int k = 1;
+        rate != null && k <= 20 && best.filter(step -> share(step) < 0.1).isEmpty();
+        k++) {
+      Optional<Advice.Step> next =
+          rate.ask(trials, Numbers.round(rate.value().divide(1L << 2 * k), 2, RoundingMode.FLOOR));
+      if (next.isEmpty() || (best.isPresent() && !(share(next.get()) < 0.9 * share(best.get())))) {
         break;
       }
       best = next;
     }
-    return Optional.ofNullable(best);
+    return best.filter(this::isNoWorseOnData);
   }
 
-  /** Twice the least batch, at which the noise takes at most half of what the method can bear. */
-  private Optional<Advice.Setting> batch() {
-    if (!small || answer.problem().sampling().effectiveBatch().isEmpty()) {
+  private Optional<Advice.Step> moreSteps() {
+    double steps =
+        Math.max(
+            10.0 * answer.error().orElseThrow().horizon().steps(),
+            answer.rate().gap() > 0 && !answer.subject().hasFloors()
+                ? 3 * answer.rate().iterationsPerDecade()
+                : 0);
+    return Optional.of(steps)
+        .filter(count -> count <= Horizon.MAX_STEPS)
+        .flatMap(
+            count ->
+                trials.ask(
+                    Advice.Kind.STEPS,
+                    Map.of(
+                        Input.STEPS,
+                        new BigDecimal(count)
+                            .round(new MathContext(2))
+                            .toBigInteger()
+                            .toString())));
+  }
+
+  private double passes() {
+    return answer.subject().passesPerStep() > 0
+        ? answer.subject().passes(answer.error().orElseThrow().horizon().steps())
+        : answer.error().orElseThrow().horizon().steps() * answer.setup().passesPerBatch();
+  }
+
+  /** How many runs of the answer's length are quick. */
+  private int runs() {
+    return answer.finding() instanceof Finding.AfterSteps
+            && !answer.hasOwnTerm()
+            && answer.error().orElseThrow().horizon().steps() > 1
+        ? Candidate.runsWithin(MEASURING, answer.setup(), passes())
+        : 0;
+  }
+
+  /** True also where there are no data, or no quick runs. */
+  private boolean isNoWorseOnData(Advice.Step step) {
+    int runs = runs();
+    return runs == 0
+        || step.answer()
+            .filter(tried -> tried.error().isPresent())
+            .flatMap(
+                tried ->
+                    Trials.unlessRefused(
+                        () ->
+                            Candidate.of(tried, runs).rank() <= Candidate.of(answer, runs).rank()))
+            .orElse(false);
+  }
+
+  private Optional<Advice.Step> otherEstimator() {
+    Setup setup = answer.setup();
+    if (Double.isNaN(passes())
+        || setup.passesPerBatch() >= 1
+        || answer.subject().hasProx()
+        || (setup.data().isPresent() && runs() == 0)) {
       return Optional.empty();
     }
-    OptionalLong samples = answer.setup().samples();
-    return LeastBatch.of(analysis, samples, choice.method(), Optional.empty()).certified().stream()
-        .boxed()
-        .findFirst()
-        .flatMap(
-            least -> {
-              long batch = Math.min(2 * least, samples.orElse(LeastBatch.MAX_BATCH));
-              return setting(
-                  BigDecimal.valueOf(batch),
-                  BigDecimal.valueOf(least),
-                  answer.setup().with(Sampling.of(batch, samples)).analysis(),
-                  choice.method());
-            });
-  }
-
-  private static Optional<Advice.Setting> setting(
-      BigDecimal value, BigDecimal edge, Analysis analysis, Method method) {
-    MethodAnalysis bounds = analysis.about(method);
-    boolean convex = analysis.problem().isMerelyConvex();
-    Advice.Setting setting =
-        new Advice.Setting(
-            value, edge, bounds.rate(), bounds.floor(convex ? Measure.LOSS : Measure.DISTANCE));
-    return Optional.of(setting)
-        .filter(found -> (convex ? found.floor() : found.rate()).status() == Status.CERTIFIED);
+    Set<Input> method =
+        Input.of(List.of(Input.Group.METHOD, Input.Group.RUN), Input.ESTIMATOR, Input.REFRESH);
+    if (answer.subject().estimator().isPresent()) {
+      long steps = (long) (passes() / setup.passesPerBatch());
+      return Optional.of(steps)
+          .filter(
+              any ->
+                  answer.error().orElseThrow().horizon().steps()
+                      < 2 * answer.rate().iterationsPerDecade())
+          .flatMap(
+              count ->
+                  trials.ask(
+                      Advice.Kind.PLAIN, "tune", Map.of(Input.STEPS, count.toString()), method))
+          .filter(
+              step ->
+                  WORTH * step.answer().orElseThrow().headline().value().orElseThrow().doubleValue()
+                          < answer.headline().value().orElseThrow().doubleValue()
+                      && isNoWorseOnData(step));
+    }
+    if (runs() == 0) {
+      return Optional.empty();
+    }
+    // The whole search would take seconds. It is at least as good as its quickest candidate.
+    method.addAll(Set.of(Input.STEPS, Input.FORM));
+    Advice.Step step =
+        trials.unasked(
+            Advice.Kind.PASSES,
+            "tune",
+            Map.of(
+                Input.PASSES,
+                Numbers.format(
+                    new BigDecimal(passes()).round(new MathContext(3, RoundingMode.FLOOR)))),
+            method);
+    return Trials.unlessRefused(
+            () ->
+                new Budget(trials.question(step), trials.context)
+                    .quickest(setup, runs())
+                    .filter(quick -> WORTH * quick.rank() < Candidate.of(answer, runs()).rank()))
+        .flatMap(found -> found)
+        .map(found -> step);
   }
 }

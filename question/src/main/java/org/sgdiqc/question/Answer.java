@@ -11,6 +11,7 @@ import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Problem;
 
 /**
@@ -55,16 +56,16 @@ public record Answer(
         remarks);
   }
 
+  Answer with(Remarks other) {
+    return new Answer(subject, rate, variance, lossFloor, relaxed, error, finding, other);
+  }
+
+  /** The last step of every question with one answer. */
   Answer reviewed(Question question, Context context) {
-    return new Answer(
-        subject,
-        rate,
-        variance,
-        lossFloor,
-        relaxed,
-        error,
-        finding,
-        subject.review(this, question, context));
+    return question.isTrial()
+        ? this
+        : with(
+            subject.review(this, question, context).advising(Adviser.of(this, question, context)));
   }
 
   public Setup setup() {
@@ -111,7 +112,7 @@ public record Answer(
    * The bound that answers the question: the rate, unless steps were asked for or there is none.
    */
   public Bound headline() {
-    return finding instanceof Finding.AfterSteps || problem().isMerelyConvex()
+    return finding instanceof Finding.AfterSteps || problem().isMerelyConvex() || subject.varies()
         ? error.map(After::bound).orElse(lossFloor)
         : rate;
   }
@@ -143,6 +144,13 @@ public record Answer(
   public boolean isTooSlowToProve() {
     return status() == Status.SOLVER_FAILED
         && rate.lowerBound().filter(lower -> lower.gap() < Analysis.MIN_GAP).isPresent();
+  }
+
+  /** What its run, or its simulation, measures. */
+  public Measure measure() {
+    return finding instanceof Trial trial
+        ? trial.measure()
+        : error.map(run -> run.horizon.measure()).orElse(Measure.LOSS);
   }
 
   public boolean loose() {

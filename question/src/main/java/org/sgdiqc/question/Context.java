@@ -44,6 +44,11 @@ public record Context(
     return new Context(options, families, plugins.forMany(), notes, progress, data);
   }
 
+  /** For a trial, of which the user hears nothing. */
+  Context quiet() {
+    return new Context(options, families, plugins, note -> {}, progress, shared);
+  }
+
   ProofOptions options(Question question) {
     Iqc usual = options.iqc();
     Iqc iqc =

@@ -2,7 +2,9 @@ package org.sgdiqc.question;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
@@ -32,13 +34,23 @@ final class DataSpec {
                 question.number(Input.L2, "give the weight of the penalty")),
             weightDecay);
     question.text(Input.DATA);
-    Dataset data = Dataset.read(question.path(Input.DATA), format(question), context.progress());
-    data = question.isOn(Input.STANDARDIZE) ? data.standardized() : data;
-    data.notes().forEach(context.notes());
-    context.progress().accept("finding the constants and the minimiser");
-    Regression objective = Regression.of(data, model, context.progress());
-    objective.notes().forEach(context.notes());
-    context.progress().accept("proving");
+    DataFormat format = format(question);
+    Dataset read =
+        question.remembered(
+            "data", () -> Dataset.read(question.path(Input.DATA), format, context.progress()));
+    boolean standardize = question.isOn(Input.STANDARDIZE);
+    Regression objective =
+        question.remembered(
+            List.of(model, standardize),
+            () -> {
+              Dataset data = byClass(question, standardize ? read.standardized() : read, model);
+              data.notes().forEach(context.notes());
+              context.progress().accept("finding the constants and the minimiser");
+              Regression found = Regression.of(data, model, context.progress());
+              found.notes().forEach(context.notes());
+              context.progress().accept("proving");
+              return found;
+            });
     return sampled(question, objective);
   }
 
@@ -49,10 +61,11 @@ final class DataSpec {
             question,
             question.number(Input.L2).map(shared.model()::withL2).orElse(shared.model()),
             weightDecay);
-    if (model.equals(shared.model())) {
+    Dataset data = byClass(question, shared.data(), model);
+    if (model.equals(shared.model()) && data.equals(shared.data())) {
       return sampled(question, shared);
     }
-    Regression uniform = Regression.of(shared.data(), model);
+    Regression uniform = Regression.of(data, model);
     return sampled(
         question, shared.isSampledByImportance() ? uniform.sampledByImportance() : uniform);
   }
@@ -69,8 +82,34 @@ final class DataSpec {
             .needsProx();
   }
 
-  private enum ClassWeight {
-    BALANCED
+  private static boolean isBalanced(Question question) {
+    return question
+        .text(Input.CLASS_WEIGHT)
+        .filter(text -> text.strip().equalsIgnoreCase("balanced"))
+        .isPresent();
+  }
+
+  private static Dataset byClass(Question question, Dataset data, Model model) {
+    if (!question.has(Input.CLASS_WEIGHT) || isBalanced(question)) {
+      return data;
+    }
+    Map<String, Double> weights = new LinkedHashMap<>();
+    for (String pair : question.list(Input.CLASS_WEIGHT).orElseThrow()) {
+      int sign = pair.lastIndexOf('=');
+      if (sign < 0
+          || (model.loss() != Loss.LOGISTIC && model.loss() != Loss.SOFTMAX)
+          || weights.put(
+                  pair.substring(0, sign).strip(),
+                  Numbers.toDouble(Numbers.parse("a class weight", pair.substring(sign + 1))))
+              != null) {
+        throw Refusal.of(
+            "{} must be balanced, or LABEL=WEIGHT once for some classes of a logistic or softmax"
+                + " loss, but holds {}",
+            question.name(Input.CLASS_WEIGHT),
+            InvalidInputException.quote(pair));
+      }
+    }
+    return data.weightedByClass(weights);
   }
 
   private static Model model(Question question, Model usual, BigFraction weightDecay) {
@@ -89,9 +128,7 @@ final class DataSpec {
               + " instead",
           question.name(Input.WEIGHT_DECAY));
     }
-    return (question.choice(Input.CLASS_WEIGHT, List.of(ClassWeight.values())).isPresent()
-            ? model.withBalancedClasses()
-            : model)
+    return (isBalanced(question) ? model.withBalancedClasses() : model)
         .withL2(model.l2().add(weightDecay));
   }
 

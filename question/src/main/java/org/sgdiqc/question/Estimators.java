@@ -8,12 +8,14 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ReducedAnalysis;
 import org.sgdiqc.analysis.ReducedCertificate;
+import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Scheme;
 import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.core.text.Text;
+import org.sgdiqc.data.Intercept;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.synthesis.Form;
 import org.sgdiqc.synthesis.ReducedDesign;
@@ -62,6 +64,12 @@ record Estimators(
     Question question =
         estimator.equals(Optional.of(Estimator.SAGA)) ? withoutReplacement(given, context) : given;
     Setup setup = Setup.read(question, context);
+    if (setup.problem().isMerelyConvex()
+        && setup.data().filter(data -> data.model().intercept() == Intercept.FREE).isPresent()) {
+      throw COVERAGE.refusal(
+          "a mean whose m is 0, as the free intercept makes it; use --intercept penalised, with a"
+              + " positive --l2");
+    }
     boolean noisy = setup.problem().sampling().effectiveBatch().isPresent();
     boolean prox = hasProx(question, context);
     if (estimator.isEmpty() && noisy) {
@@ -170,6 +178,24 @@ record Estimators(
 
   private ReducedSynthesis synthesis() {
     return ReducedSynthesis.of(analysis, estimator.orElse(Estimator.SVRG), refreshOrUsual(), prox);
+  }
+
+  @Override
+  public long stepsWithin(double passes) {
+    Scheme any =
+        new Scheme(Momentum.of(1, 0, 0), estimator.orElse(Estimator.SVRG), refreshOrUsual(), prox);
+    return 1 + (long) Math.floor((passes - 1) / subject(any).passesPerStep() + 1e-9);
+  }
+
+  @Override
+  public Optional<Answer> byRuleOfThumb() {
+    Horizon horizon = horizon().orElseThrow();
+    return (question.has(Input.FORM)
+            ? Optional.<ReducedDesign>empty()
+            : synthesis().untuned(horizon.measure()))
+        .map(design -> subject(design.scheme()))
+        .map(subject -> Answers.of(subject).after(horizon, subject.error(horizon)))
+        .filter(answer -> answer.status() == Status.CERTIFIED);
   }
 
   /** With the refresh as given, or else the best one. */

@@ -137,7 +137,10 @@ public enum Input {
       "penalised (default); free of penalties and bounds, as in scikit-learn; or none."),
   WEIGHTS(
       Group.DATA, "COLUMN", "The column with the weight of each row, by name or by number from 1."),
-  CLASS_WEIGHT(Group.DATA, "balanced", "Give each class the same total weight."),
+  CLASS_WEIGHT(
+      Group.DATA,
+      "balanced|LABEL=W,...",
+      "Give each class the same total weight, or multiply the weights of some classes."),
   STANDARDIZE(Group.DATA, "", "Give each feature mean 0 and population deviation 1."),
   WITHOUT_REPLACEMENT(Group.DATA, "", "Draw each batch of rows without replacement."),
   SAMPLING(
@@ -194,6 +197,10 @@ public enum Input {
       Group.OTHER,
       "E",
       "Find the method that is certified to reach this error in the fewest steps."),
+  PASSES(
+      Group.OTHER,
+      "P",
+      "Find the best method, estimator and sampling for this many passes over the rows."),
   DISTANCE(
       Group.OTHER, "R", "At least the distance from the start to a minimiser (with data: |z*|)."),
   MEASURE(
@@ -203,6 +210,7 @@ public enum Input {
           + " distance."),
   REPETITIONS(Group.OTHER, "R", "The number of runs (default: up to 20)."),
   SEED(Group.OTHER, "S", "The seed of the batches (default: 0)."),
+  SHUFFLE(Group.OTHER, "", "Also run shuffled epochs, which no bound covers."),
 
   // As flags these three belong to every command that proves; a row may override them.
   IQC(Group.PROOF, "NAME", ""),

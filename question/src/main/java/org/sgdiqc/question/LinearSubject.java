@@ -1,13 +1,16 @@
 package org.sgdiqc.question;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Evidence;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.LargestStep;
@@ -18,7 +21,10 @@ import org.sgdiqc.analysis.RateResult;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.core.Measure;
+import org.sgdiqc.core.Methods;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.data.Measurement;
+import org.sgdiqc.data.Runs;
 
 /** A linear method with plain batches. */
 final class LinearSubject extends Subject {
@@ -146,10 +152,11 @@ final class LinearSubject extends Subject {
                                 unit(answer),
                                 question.has(Input.ON_DATA))));
     return new Remarks(
-        Adviser.of(answer, choice, question),
+        Optional.empty(),
         opinion,
-        EstimatorHint.of(answer),
-        onData.map(CompletableFuture::join));
+        onData.map(CompletableFuture::join),
+        List.of(),
+        Optional.empty());
   }
 
   /** The learning rate that stands for α = 1, in the terms that the advice uses. */
@@ -162,13 +169,22 @@ final class LinearSubject extends Subject {
   }
 
   @Override
+  CompletableFuture<Measurement> measure(Answer answer, Runs runs, Executor workers) {
+    return runs.measure(
+        Methods.delayed(choice.method(), setup().problem().delay()),
+        Numbers.toDouble(choice.firstStepGain()),
+        answer.averaged().flatMap(ErrorResult::averaging).map(Numbers::toDouble).orElse(1.0),
+        workers);
+  }
+
+  @Override
   Answer simulate(Answer first, Simulate.Request request) {
     Trial.Plan plan = Trial.plan(first, request.wanted());
     Horizon horizon = request.horizon(setup(), plan.runs());
     Answer answer =
         choice.isDampened() ? first : first.after(horizon, error(horizon)).with(first.finding());
     Answer reviewed = answer.reviewed(request.question(), request.context());
-    Trial trial = Trial.of(answer, choice, plan, request.measure(), request.workers());
+    Trial trial = Trial.of(answer, plan, request.measure(), request.workers());
     if (!trial.settled() && answer.rate().status() == Status.CERTIFIED) {
       request
           .context()

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.core.InvalidInputException;
@@ -28,6 +30,11 @@ public final class Question {
   private final Map<Input, String> values = new EnumMap<>(Input.class);
   private final Set<Input> used = EnumSet.noneOf(Input.class);
   private final Function<Input, String> spelling;
+
+  /** The data, which the questions that follow from one share. */
+  private Map<Object, Object> remembered = new ConcurrentHashMap<>();
+
+  private boolean trial;
 
   /**
    * Takes the values as text. A switch that is off counts as not given.
@@ -187,7 +194,7 @@ public final class Question {
 
   /** The same question with one more value. */
   Question with(Input input, String text) {
-    Question other = new Question(values, spelling);
+    Question other = copy();
     other.values.put(input, text);
     other.used.addAll(used);
     return other;
@@ -195,9 +202,34 @@ public final class Question {
 
   /** The same question without an input, if that has this value, which changes nothing. */
   Question without(Input input, String neutral) {
-    Question other = new Question(values, spelling);
+    Question other = copy();
     other.used.addAll(used);
     peek(input).filter(neutral::equalsIgnoreCase).ifPresent(same -> other.values.remove(input));
     return other;
+  }
+
+  private Question copy() {
+    Question other = new Question(values, spelling);
+    other.remembered = remembered;
+    other.trial = trial;
+    return other;
+  }
+
+  /** A question that we ask ourselves on the way. It is unread, and its answer gets no remarks. */
+  Question trial(Map<Input, String> set, Set<Input> dropped) {
+    Question other = copy();
+    other.values.keySet().removeAll(dropped);
+    other.values.putAll(set);
+    other.trial = true;
+    return other;
+  }
+
+  boolean isTrial() {
+    return trial;
+  }
+
+  @SuppressWarnings("unchecked") // Each kind of key has one type of value.
+  <T> T remembered(Object key, Supplier<T> value) {
+    return (T) remembered.computeIfAbsent(key, same -> value.get());
   }
 }

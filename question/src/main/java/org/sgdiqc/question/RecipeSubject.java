@@ -2,6 +2,8 @@ package org.sgdiqc.question;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Bound;
@@ -15,6 +17,8 @@ import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.data.Measurement;
+import org.sgdiqc.data.Runs;
 import org.sgdiqc.lyapunov.RecipeAnalysis;
 import org.sgdiqc.lyapunov.RecipeResult;
 
@@ -65,6 +69,11 @@ final class RecipeSubject extends Subject {
   @Override
   public boolean feelsNoise() {
     return analysis.prepared().plan.hasDeviations();
+  }
+
+  @Override
+  boolean varies() {
+    return analysis.recipe().varies();
   }
 
   /** With data, the term is that of their model, and may be 0. */
@@ -134,13 +143,16 @@ final class RecipeSubject extends Subject {
   }
 
   @Override
-  Remarks review(Answer answer, Question question, Context context) {
-    return Remarks.NONE;
+  CompletableFuture<Measurement> measure(Answer answer, Runs runs, Executor workers) {
+    return runs.measure(analysis.recipe(), workers);
   }
 
   @Override
   Answer simulate(Answer answer, Simulate.Request request) {
-    throw coverage().refusal("simulate");
+    if (answer.hasOwnTerm()) {
+      throw coverage().refusal("simulate with a term of your own");
+    }
+    return LastIterateTrial.ofRecipe(answer, analysis, request);
   }
 
   @Override

@@ -46,6 +46,7 @@ record Recipes(
               Input.ORDER,
               Input.VARIANCE,
               Input.ACCURACY,
+              Input.PASSES,
               Input.FRONT),
           true,
           Coverage.Iterate.LAST);
@@ -82,7 +83,15 @@ record Recipes(
         question.whole(Input.STEPS, 1, Horizon.MAX_STEPS).or(timetable::rows).stream()
             .mapToLong(count -> count)
             .findFirst();
-    return new Recipes(question, context, setup, written, steps, timetable);
+    return new Recipes(
+        steps.isPresent() && !question.has(Input.STEPS)
+            ? question.with(Input.STEPS, Long.toString(steps.getAsLong()))
+            : question,
+        context,
+        setup,
+        written,
+        steps,
+        timetable);
   }
 
   @Override

@@ -14,6 +14,9 @@ record Schedule(Optional<Integer> steps, Optional<Integer> repetitions, long see
   /** Multiplications that a simulation may take unless told otherwise: about ten seconds. */
   private static final double BUDGET = 6e9;
 
+  /** What it costs to follow one step of a recipe, in multiplications. */
+  static final double OVERHEAD = 1e4;
+
   private static final int USUAL_REPETITIONS = 20;
   private static final int MIN_STEPS = 400;
 
@@ -40,10 +43,26 @@ record Schedule(Optional<Integer> steps, Optional<Integer> repetitions, long see
    * @param wanted the steps after which all methods have
    */
   Runs runs(Regression objective, Sampling sampling, int methods, double needed, double wanted) {
-    boolean random = sampling.effectiveBatch().isPresent();
     double rows = new Batches(sampling, objective.samples(), seed).get().length;
     // Drawing a row and evaluating its loss costs about as much as 40 features.
-    double affordable = BUDGET / (methods * (rows + 4) * (objective.dimension() + 40));
+    return runs(
+        objective,
+        sampling,
+        methods * (rows + 4) * (objective.dimension() + 40),
+        sampling.effectiveBatch().isPresent(),
+        needed,
+        wanted);
+  }
+
+  /** The same, given the multiplications of one step of all methods. */
+  Runs runs(
+      Regression objective,
+      Sampling sampling,
+      double work,
+      boolean random,
+      double needed,
+      double wanted) {
+    double affordable = BUDGET / work;
     // Repetitions give way first, then the slow baselines, and the method under test last.
     double fewest = repetitions.orElse(random ? 2 : 1);
     double length =

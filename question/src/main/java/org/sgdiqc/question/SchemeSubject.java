@@ -1,8 +1,9 @@
 package org.sgdiqc.question;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.sgdiqc.analysis.Bound;
@@ -13,14 +14,14 @@ import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.ReducedAnalysis;
 import org.sgdiqc.analysis.ReducedResult;
-import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.VarianceResult;
 import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Momentum;
-import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Scheme;
+import org.sgdiqc.data.Measurement;
+import org.sgdiqc.data.Runs;
 
 /** A method with an estimator or proximal steps. */
 final class SchemeSubject extends Subject {
@@ -113,7 +114,7 @@ final class SchemeSubject extends Subject {
   }
 
   @Override
-  Bound error(Horizon horizon) {
+  ReducedResult error(Horizon horizon) {
     return analysis.error(scheme, horizon);
   }
 
@@ -135,57 +136,12 @@ final class SchemeSubject extends Subject {
   }
 
   @Override
-  Remarks review(Answer answer, Question question, Context context) {
-    Finding finding = answer.finding();
-    boolean unproved =
-        answer.status() != Status.CERTIFIED && answer.status() != Status.SOLVER_FAILED;
-    Optional<Advice.Setting> safer =
-        finding instanceof Finding.LearningRates rates
-            ? safer(rates.found())
-            : unproved
-                    && scheme.method() instanceof Momentum
-                    && (finding instanceof Finding.None || finding instanceof Finding.AfterSteps)
-                ? safer(largestStep())
-                : Optional.empty();
-    Optional<Advice.Hint> hint =
-        safer.isPresent()
-                || (finding instanceof Finding.ChosenRate chosen && chosen.certified().isPresent())
-            ? Optional.empty()
-            : unproved
-                ? Optional.of(Advice.Hint.DESIGN)
-                : answer
-                    .error()
-                    .filter(run -> answer.status() == Status.CERTIFIED)
-                    .flatMap(run -> forShortRun(answer, run));
-    return Remarks.advising(new Advice(safer, Optional.empty(), hint.stream().toList()));
-  }
-
-  private Optional<Advice.Hint> forShortRun(Answer answer, Answer.After run) {
-    boolean optional = !scheme.prox() && !scheme.alwaysRefreshes();
-    return optional && run.horizon().steps() < answer.rate().iterationsPerDecade()
-        ? Optional.of(Advice.Hint.SHORT_RUN)
-        : Start.of(this, run)
-            .filter(Start::isBelowBound)
-            .map(start -> optional ? Advice.Hint.LONGER_OR_PLAIN : Advice.Hint.LONGER);
-  }
-
-  /** Half the largest learning rate, and less for as long as that is faster. */
-  private Optional<Advice.Setting> safer(LargestStep found) {
-    Optional<Advice.Setting> best = Optional.empty();
-    for (int k = 1; found.certified().isPresent() && k <= 4; k++) {
-      BigDecimal edge = found.certified().get();
-      BigDecimal lr = edge.divide(BigDecimal.valueOf(1L << k), new MathContext(2));
-      Subject other = atLearningRate(Numbers.of(lr));
-      if (other.rate().gap() <= best.map(known -> known.rate().gap()).orElse(0.0)) {
-        break;
-      }
-      best = Optional.of(new Advice.Setting(lr, edge, other.rate(), other.floor(Measure.DISTANCE)));
-    }
-    return best;
+  CompletableFuture<Measurement> measure(Answer answer, Runs runs, Executor workers) {
+    return runs.measure(scheme, workers);
   }
 
   @Override
   Answer simulate(Answer answer, Simulate.Request request) {
-    return LastIterateTrial.of(answer, request, runs -> runs.measure(scheme, request.workers()));
+    return LastIterateTrial.ofScheme(answer, request);
   }
 }

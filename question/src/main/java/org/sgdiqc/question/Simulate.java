@@ -12,14 +12,21 @@ import org.sgdiqc.data.Runs;
 public final class Simulate {
   public static final Set<Input> INPUTS =
       Input.of(
-          List.of(Input.Group.DATA, Input.Group.TABLE, Input.Group.PROBLEM, Input.Group.METHOD),
+          List.of(
+              Input.Group.DATA,
+              Input.Group.TABLE,
+              Input.Group.PROBLEM,
+              Input.Group.METHOD,
+              Input.Group.RECIPE,
+              Input.Group.RUN),
           Input.ON_DATA,
           Input.ESTIMATOR,
           Input.REFRESH,
           Input.STEPS,
           Input.MEASURE,
           Input.REPETITIONS,
-          Input.SEED);
+          Input.SEED,
+          Input.SHUFFLE);
 
   private Simulate() {}
 
@@ -33,19 +40,34 @@ public final class Simulate {
 
   /** The answer's finding is a {@link Trial} or a {@link LastIterateTrial}. */
   public static Answer answer(Question asked, Context context, Executor workers) {
-    Schedule wanted = Schedule.read(asked);
     Theory theory = Theory.of(asked, context);
     Question question = theory.question();
+    Schedule wanted = Schedule.read(question);
+    boolean shuffle = question.isOn(Input.SHUFFLE);
+    // This refuses what cannot be shuffled, before the work.
+    new Runs(
+        theory.setup().data().orElseThrow(), theory.setup().problem().sampling(), 2, 1, 0, shuffle);
+    theory.coverage().requireIterate(question);
     Optional<Subject> given =
-        MethodSpec.isGiven(question) ? Optional.of(theory.method()) : Optional.empty();
+        MethodSpec.isGiven(question) || Recipes.isAsked(question, context)
+            ? Optional.of(theory.method())
+            : Optional.empty();
     Measure measure =
         question
             .choice(Input.MEASURE, List.of(Measure.values()))
             .orElse(theory.setup().problem().isMerelyConvex() ? Measure.LOSS : Measure.DISTANCE);
     question.requireAllUsed("simulate");
     Answer answer = given.map(Answers::of).orElseGet(() -> theory.untuned(wanted));
-    return answer
-        .subject()
-        .simulate(answer, new Request(question, context, wanted, measure, workers));
+    Answer run =
+        answer.subject().simulate(answer, new Request(question, context, wanted, measure, workers));
+    Runs runs =
+        run.finding() instanceof Trial trial
+            ? trial.runs()
+            : ((LastIterateTrial) run.finding()).runs();
+    return shuffle
+        ? run.with(
+            run.remarks()
+                .withShuffled(run.subject().measure(run, runs.overEpochs(), workers).join()))
+        : run;
   }
 }

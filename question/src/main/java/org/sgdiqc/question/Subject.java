@@ -2,6 +2,8 @@ package org.sgdiqc.question;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Bound;
@@ -13,6 +15,8 @@ import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.Measure;
+import org.sgdiqc.data.Measurement;
+import org.sgdiqc.data.Runs;
 
 /**
  * One method on one problem, under the theory that covers it. It remembers its rate, so it is not
@@ -62,6 +66,11 @@ public abstract class Subject {
   /** Whether σ∞² enters its bounds. */
   public boolean feelsNoise() {
     return hasFloors() && setup.problem().sampling().effectiveBatch().isPresent();
+  }
+
+  /** Whether its numbers change from step to step, so that it has no rate. */
+  boolean varies() {
+    return false;
   }
 
   /** Whether it takes proximal steps. */
@@ -134,8 +143,16 @@ public abstract class Subject {
     throw coverage.refusal("a search over the learning rate");
   }
 
-  /** The last step of every question with one answer. */
-  abstract Remarks review(Answer answer, Question question, Context context);
+  /** What this theory has to add to an answer, but for advice. */
+  Remarks review(Answer answer, Question question, Context context) {
+    return Remarks.NONE;
+  }
+
+  /**
+   * Starts runs of this method. Their {@code averaged} error is that of the point which the
+   * answer's bound is for.
+   */
+  abstract CompletableFuture<Measurement> measure(Answer answer, Runs runs, Executor workers);
 
   /** Adds runs on the data to an answer about this method, and reviews it. */
   abstract Answer simulate(Answer answer, Simulate.Request request);

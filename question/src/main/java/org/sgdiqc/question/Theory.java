@@ -40,6 +40,16 @@ interface Theory {
   /** The best method for a goal of tune, which also reads what else that goal takes. */
   Answer tuned(Input goal);
 
+  /** The most steps that its designs take in that many passes over the rows. */
+  default long stepsWithin(double passes) {
+    return (long) (passes / setup().passesPerBatch() + 1e-9);
+  }
+
+  /** A method for the question's steps that takes no search, if there is one with a proof. */
+  default Optional<Answer> byRuleOfThumb() {
+    return Optional.empty();
+  }
+
   /** What simulate runs if no method is given. */
   default Answer untuned(Schedule wanted) {
     return Answers.designed(fastest());

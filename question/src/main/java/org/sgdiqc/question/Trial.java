@@ -8,12 +8,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
-import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Methods;
-import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.data.Regression;
@@ -96,7 +94,7 @@ public record Trial(
         problem.mean());
   }
 
-  static Trial of(Answer answer, Choice choice, Plan plan, Measure measure, Executor workers) {
+  static Trial of(Answer answer, Plan plan, Measure measure, Executor workers) {
     Runs runs = plan.runs();
     Problem problem = answer.problem();
     // The presets need some m. Over T steps, a curvature under l / T is as good as none.
@@ -105,15 +103,9 @@ public record Trial(
             ? problem.withMean(
                 new FunctionClass(problem.mean().l().divide(runs.steps()), problem.mean().l()))
             : problem;
-    double averaging =
-        answer.averaged().flatMap(ErrorResult::averaging).map(Numbers::toDouble).orElse(1.0);
     List<CompletableFuture<Measurement>> measured =
         List.of(
-            runs.measure(
-                Methods.delayed(choice.method(), problem.delay()),
-                Numbers.toDouble(choice.firstStepGain()),
-                averaging,
-                workers),
+            answer.subject().measure(answer, runs, workers),
             runs.measure(
                 Methods.delayed(Methods.gradientDescent(cautious(tuning)), problem.delay()),
                 1,

@@ -12,6 +12,7 @@ public final class Tune {
       Input.ofProblem(
           Input.STEPS,
           Input.ACCURACY,
+          Input.PASSES,
           Input.DISTANCE,
           Input.MEASURE,
           Input.RATE,
@@ -38,7 +39,9 @@ public final class Tune {
   /** For any question but the front. */
   public static Answer answer(Question question, Context context) {
     Input goal = goal(question);
-    return theory(goal, question, context).tuned(goal).reviewed(question, context);
+    return goal == Input.PASSES && !Recipes.isAsked(question, context)
+        ? new Budget(question, context).best()
+        : theory(goal, question, context).tuned(goal).reviewed(question, context);
   }
 
   public static Front front(Question question, Context context) {
@@ -60,12 +63,14 @@ public final class Tune {
 
   private static Input goal(Question question) {
     List<Input> goals =
-        Stream.of(Input.RATE, Input.VARIANCE, Input.STEPS, Input.ACCURACY, Input.FRONT)
+        Stream.of(
+                Input.RATE, Input.VARIANCE, Input.STEPS, Input.ACCURACY, Input.PASSES, Input.FRONT)
             .filter(question::has)
             .toList();
     if (goals.size() != 1) {
       throw new InvalidInputException(
-          "give exactly one of --rate R, --variance V, --steps T, --accuracy E and --front");
+          "give exactly one of --passes P, --rate R, --variance V, --steps T, --accuracy E and"
+              + " --front");
     }
     return goals.get(0);
   }

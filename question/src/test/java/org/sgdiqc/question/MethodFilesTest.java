@@ -158,7 +158,8 @@ class MethodFilesTest {
   @Test
   void adviceForMatricesDoesNotSpeakOfMomentum() throws IOException {
     assertThat(
-            full(saved("{'A':1,'B':-3,'C':1}")).answer().remarks().advice().orElseThrow().hints())
-        .containsExactly(Advice.Hint.DESIGN);
+            full(saved("{'A':1,'B':-3,'C':1}")).answer().remarks().advice().orElseThrow().steps())
+        .extracting(Advice.Step::kind)
+        .containsExactly(Advice.Kind.DESIGN);
   }
 }

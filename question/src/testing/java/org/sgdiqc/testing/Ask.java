@@ -19,6 +19,7 @@ import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Scheme;
 import org.sgdiqc.iqc.Families;
+import org.sgdiqc.question.Advice;
 import org.sgdiqc.question.Analyze;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Cases;
@@ -35,6 +36,7 @@ import org.sgdiqc.question.Tune;
 /** Asks the questions of tests, which are spelt like a command line. */
 public final class Ask {
   private final String command;
+  private final Map<Input, String> values = new EnumMap<>(Input.class);
   private final Question question;
   private final List<String> notes = new ArrayList<>();
   private final Context context =
@@ -52,7 +54,6 @@ public final class Ask {
         Stream.concat(Stream.of(line.split(" +")), Stream.of(more).map(Object::toString))
             .iterator();
     command = words.next();
-    Map<Input, String> values = new EnumMap<>(Input.class);
     while (words.hasNext()) {
       Input input =
           Input.valueOf(words.next().substring(2).replace('-', '_').toUpperCase(Locale.ROOT));
@@ -66,6 +67,22 @@ public final class Ask {
 
   public static Answer answer(String line, Object... more) {
     return new Ask(line, more).answer();
+  }
+
+  /** The question that a piece of advice on this one leads to, spelt as a user would. */
+  public static Ask advised(String line, Advice.Step step) {
+    Map<Input, String> values = new Ask(line).values;
+    values.keySet().removeAll(step.dropped());
+    values.putAll(step.set());
+    return new Ask(
+        step.command(),
+        values.entrySet().stream()
+            .flatMap(
+                entry ->
+                    entry.getKey().isSwitch()
+                        ? Stream.of(entry.getKey().flag())
+                        : Stream.of(entry.getKey().flag(), entry.getValue()))
+            .toArray());
   }
 
   public Answer answer() {

@@ -1,6 +1,7 @@
 package org.sgdiqc.report;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.sgdiqc.analysis.Bound;
@@ -12,6 +13,7 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.Measurement;
 import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Candidate;
 import org.sgdiqc.question.Choice;
 import org.sgdiqc.question.Finding;
 import org.sgdiqc.question.LastIterateTrial;
@@ -41,6 +43,8 @@ public final class AnswerText {
     } else if (answer.finding() instanceof LastIterateTrial trial) {
       page.measured(trial);
     }
+    page.shuffled();
+    page.candidates();
     page.method();
     page.bounds();
     answer
@@ -203,7 +207,9 @@ public final class AnswerText {
         Text.of(
             "means of {} run(s), after {}:",
             trial.runs().repetitions(),
-            Wording.passes(answer.subject().passes(trial.runs().steps()))));
+            answer.subject().passesPerStep() > 0
+                ? Wording.passes(answer.subject().passes(trial.runs().steps()))
+                : Verdict.steps(trial.runs().steps())));
     line("", "this method " + end(trial.method()));
     trial
         .plain()
@@ -220,5 +226,57 @@ public final class AnswerText {
             + Numbers.format(end.averageLoss(), 3)
             + ", and the squared distance "
             + Numbers.format(end.averageDistance(), 3);
+  }
+
+  private void shuffled() {
+    answer
+        .remarks()
+        .shuffled()
+        .ifPresent(
+            runs ->
+                line(
+                    "Shuffled",
+                    "with shuffled epochs, which no bound covers, "
+                        + (answer.finding() instanceof Trial ? "its average " : "it ")
+                        + end(runs)));
+  }
+
+  private void candidates() {
+    List<Candidate> all = answer.remarks().candidates();
+    if (all.isEmpty()) {
+      return;
+    }
+    String row = "%-13s%-10s%-11s%9s%11s%10s";
+    boolean measured = all.get(0).runs() > 0;
+    text.append(
+            String.format(
+                    Locale.ROOT,
+                    row,
+                    "Candidates",
+                    "estimator",
+                    "sampling",
+                    "steps",
+                    "certified",
+                    measured ? "measured" : "")
+                .stripTrailing())
+        .append('\n');
+    all.forEach(
+        one ->
+            text.append(
+                    String.format(
+                            Locale.ROOT,
+                            row,
+                            "",
+                            one.estimator(),
+                            one.sampling(),
+                            one.steps(),
+                            FEW.up(one.answer().headline().value().orElseThrow()),
+                            measured
+                                ? Double.isFinite(one.measured())
+                                    ? Numbers.format(one.measured(), 2)
+                                    : "diverged"
+                                : "")
+                        .stripTrailing())
+                .append('\n'));
   }
 }

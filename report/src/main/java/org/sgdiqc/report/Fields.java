@@ -25,6 +25,7 @@ import org.sgdiqc.core.StateSpace;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.iqc.Iqc;
 import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Candidate;
 import org.sgdiqc.question.DataBehaviour;
 import org.sgdiqc.question.Finding;
 import org.sgdiqc.question.LastIterateTrial;
@@ -39,7 +40,11 @@ public final class Fields {
 
   public static Json of(Answer answer) {
     Json fields =
-        bounds(answer).put("summary", Verdict.of(answer)).put("advice", NextSteps.of(answer));
+        bounds(answer)
+            .put("summary", Verdict.of(answer))
+            .put("advice", NextSteps.of(answer))
+            .put("next", NextSteps.fields(answer));
+    addMeasurements(fields, answer);
     answer
         .error()
         .ifPresent(
@@ -115,6 +120,36 @@ public final class Fields {
           .put("best", trial.best());
     }
     return fields;
+  }
+
+  private static void addMeasurements(Json fields, Answer answer) {
+    List<Candidate> candidates = answer.remarks().candidates();
+    if (!candidates.isEmpty()) {
+      fields
+          .put("measuredError", candidates.get(0).measured())
+          .put("repetitions", candidates.get(0).runs())
+          .put(
+              "candidates",
+              candidates.stream()
+                  .map(
+                      candidate ->
+                          new Json()
+                              .put("estimator", candidate.estimator())
+                              .put("sampling", candidate.sampling())
+                              .put("steps", candidate.steps())
+                              .put("error", candidate.answer().headline().value())
+                              .put("measuredError", candidate.measured()))
+                  .toList());
+    }
+    answer
+        .remarks()
+        .shuffled()
+        .ifPresent(
+            runs ->
+                fields
+                    .put("measuredErrorShuffled", runs.end().averaged(answer.measure()))
+                    .put("measuredLossShuffled", runs.lateLoss(0.5))
+                    .put("measuredVarianceShuffled", runs.floor()));
   }
 
   private static void addData(Json fields, Answer answer) {

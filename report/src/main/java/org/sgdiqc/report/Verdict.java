@@ -2,6 +2,7 @@ package org.sgdiqc.report;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.sgdiqc.analysis.Horizon;
@@ -13,9 +14,12 @@ import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.text.Text;
+import org.sgdiqc.data.Measurement;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Candidate;
 import org.sgdiqc.question.Finding;
+import org.sgdiqc.question.LastIterateTrial;
 import org.sgdiqc.question.SecondOpinion;
 import org.sgdiqc.question.Start;
 import org.sgdiqc.question.Trial;
@@ -27,15 +31,19 @@ final class Verdict {
   private Verdict() {}
 
   static String of(Answer answer) {
-    return answer.status().label()
+    return measured(answer).map(words -> words + " The verdict is ").orElse("")
+        + answer.status().label()
         + ": "
         + sentence(answer)
+        + chosen(answer)
         + answer
             .start()
             .filter(
                 start ->
                     answer.status() == Status.CERTIFIED
                         && start.isBelowBound()
+                        && answer.remarks().candidates().stream()
+                            .allMatch(other -> other.runs() == 0)
                         && !(answer.finding() instanceof Finding.LearningRates))
             .map(start -> useless(answer, start))
             .orElse("")
@@ -98,7 +106,14 @@ final class Verdict {
         " But {} is above the starting {}, so it promises no progress.",
         answer.finding() instanceof Finding.AfterSteps
             ? "that bound"
-            : "the bound of " + FEW.up(start.bound()) + " on the excess loss",
+            : "the bound of "
+                + FEW.up(start.bound())
+                + " on the excess loss"
+                + answer
+                    .error()
+                    .filter(run -> run.bound().equals(answer.headline()))
+                    .map(run -> " after " + steps((double) run.horizon().steps()))
+                    .orElse(""),
         data.map(objective -> "loss of " + Numbers.format(objective.initialLoss(), 3))
             .orElse(
                 (start.measure() == Measure.LOSS ? "excess loss" : "squared distance")
@@ -159,7 +174,8 @@ final class Verdict {
               .map(best -> Wording.contender(best) + " ended with the least loss.")
               .orElse("all three runs diverged."));
     }
-    if (answer.finding() instanceof Finding.AfterSteps) {
+    if (answer.finding() instanceof Finding.AfterSteps
+        || (answer.finding() instanceof LastIterateTrial && answer.rate().value().isEmpty())) {
       Horizon run = answer.error().orElseThrow().horizon();
       return Text.of(
           "after {} has an expected {} of at most {}{}.",
@@ -287,5 +303,40 @@ final class Verdict {
         + (found.unstable().isPresent()
             ? " At " + found.unstable().getAsLong() + " or less the worst case diverges."
             : "");
+  }
+
+  /** A simulation was asked what happens, so where there is no proof, that comes first. */
+  private static Optional<String> measured(Answer answer) {
+    Optional<Measurement> runs =
+        answer.finding() instanceof Trial trial
+            ? Optional.of(trial.method())
+            : answer.finding() instanceof LastIterateTrial trial
+                ? Optional.of(trial.method())
+                : Optional.empty();
+    return runs.filter(any -> answer.status() != Status.CERTIFIED)
+        .map(
+            run ->
+                "On these data the runs "
+                    + switch (run.outcome()) {
+                      case DIVERGED -> "diverged.";
+                      case SETTLED ->
+                          "settled, at an excess loss of "
+                              + Numbers.format(run.lateLoss(0.5), 3)
+                              + ".";
+                      case FALLING ->
+                          "were still falling, at an excess loss of "
+                              + Numbers.format(run.end().loss(), 3)
+                              + ".";
+                    });
+  }
+
+  private static String chosen(Answer answer) {
+    List<Candidate> all = answer.remarks().candidates();
+    return all.isEmpty() || all.get(0).runs() == 0
+        ? ""
+        : Text.of(
+            " Measured on these data, it ends at {}, the least of {} candidate(s).",
+            Numbers.format(all.get(0).measured(), 2),
+            all.size());
   }
 }

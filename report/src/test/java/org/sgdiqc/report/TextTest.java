@@ -146,7 +146,7 @@ class TextTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5, plain batches can win", "20000, switch the estimator"})
+  @CsvSource({"30, \"advice\" : null", "2000, let tune choose with --passes 160"})
   void adviceSaysWhenAnEstimatorHelpsAndWhenNot(String steps, String advice) {
     assertThat(
             Shown.of(
@@ -155,7 +155,7 @@ class TextTest {
                         + steps
                         + " --data",
                     Program.ROOT.resolve("examples/clusters.csv"))
-                .words())
+                .json())
         .contains(advice);
   }
 

@@ -8,8 +8,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sgdiqc.analysis.ReducedCertificate;
-import org.sgdiqc.analysis.ReducedResult;
 import org.sgdiqc.core.Estimator;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.data.Measurement;
@@ -23,12 +21,9 @@ public final class PassesFigure {
   private PassesFigure() {}
 
   public static Figure of(String name, Answer answer, LastIterateTrial trial) {
-    Optional<ReducedCertificate> proof =
-        answer
-            .error()
-            .flatMap(
-                run -> run.bound() instanceof ReducedResult last ? last.proof() : Optional.empty());
-    Table table = table(answer, trial, proof);
+    Table table = table(answer, trial);
+    boolean passes = answer.subject().passesPerStep() > 0;
+    long bounds = trial.bounds().stream().filter(Double::isFinite).count();
     boolean loss = trial.measure() == Measure.LOSS;
     String ending = loss ? "_loss" : "";
     List<Series> series =
@@ -41,14 +36,17 @@ public final class PassesFigure {
                             .subject()
                             .estimator()
                             .map(kind -> kind == Estimator.SVRG ? "SVRG variant" : "SAGA")
-                            .orElse("full gradients")),
+                            .orElse(passes ? "full gradients" : "the recipe")),
                     Series.Style.SOLID,
                     Series.Colour.BLUE)));
-    proof.ifPresent(
-        known ->
-            series.add(
-                Series.of(
-                    "certified", Label.of("its bound"), Series.Style.DASHED, Series.Colour.BLACK)));
+    if (bounds > 0) {
+      series.add(
+          Series.of(
+              "certified",
+              Label.of("its bound"),
+              bounds > 1 ? Series.Style.DASHED : Series.Style.DIAMOND,
+              Series.Colour.BLACK));
+    }
     trial
         .plain()
         .ifPresent(
@@ -67,15 +65,21 @@ public final class PassesFigure {
                 curve -> Arrays.stream(table.column(((Series.Column) curve.data()).name())))
             .filter(value -> value > Trial.LOWEST * start && value < 1e6 * start);
     Regression objective = trial.runs().objective();
-    return Figure.of(
+    return new Figure(
             name,
-            "Measured errors of the last iterate, and the bound that holds for it. The plain"
-                + " batches are tuned for the least bound on their average at the end.",
+            "Measured errors of the last iterate, and the bound that holds for it."
+                + (passes
+                    ? " The plain batches are tuned for the least bound on their average at the"
+                          + " end."
+                    : ""),
             table,
+            passes ? "passes" : "t",
             Axis.linear(
-                Label.of("passes over the rows"), 0, answer.subject().passes(trial.runs().steps())),
+                Label.of(passes ? "passes over the rows" : "steps"),
+                0,
+                passes ? answer.subject().passes(trial.runs().steps()) : trial.runs().steps()),
             Axis.decades(Label.of(loss ? "mean excess loss" : "mean squared distance"), shown),
-            series)
+            List.of(new Figure.Panel(Label.of(""), series)))
         .about(
             answer.subject().estimator().map(kind -> kind.name() + ", ").orElse("")
                 + objective.samples()
@@ -85,8 +89,7 @@ public final class PassesFigure {
                 + Figure.describe(answer.setup().problem()));
   }
 
-  private static Table table(
-      Answer answer, LastIterateTrial trial, Optional<ReducedCertificate> proof) {
+  private static Table table(Answer answer, LastIterateTrial trial) {
     List<Integer> times = trial.runs().times();
     double perBatch = answer.setup().passesPerBatch();
     List<Double> plainPasses =
@@ -123,14 +126,7 @@ public final class PassesFigure {
                           own.loss(),
                           plain.map(Measurement.Point::averageDistance).orElse(Double.NaN),
                           plain.map(Measurement.Point::averageLoss).orElse(Double.NaN),
-                          proof
-                              .filter(known -> t > 0)
-                              .map(
-                                  known ->
-                                      known
-                                          .error(t, trial.runs().objective().distance())
-                                          .doubleValue())
-                              .orElse(Double.NaN))
+                          trial.bounds().get(i))
                       .mapToObj(Table::cell)
                       .toList();
                 })

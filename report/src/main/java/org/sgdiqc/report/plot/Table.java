@@ -29,6 +29,15 @@ public record Table(List<String> columns, List<List<String>> rows) {
     return bound.value().map(Numbers::format).orElse(MISSING);
   }
 
+  /** The same with one more column. */
+  Table with(String name, List<String> cells) {
+    return new Table(
+        Stream.concat(columns.stream(), Stream.of(name)).toList(),
+        IntStream.range(0, rows.size())
+            .mapToObj(i -> Stream.concat(rows.get(i).stream(), Stream.of(cells.get(i))).toList())
+            .toList());
+  }
+
   public double[] column(String name) {
     int index = columns.indexOf(name);
     return rows.stream()

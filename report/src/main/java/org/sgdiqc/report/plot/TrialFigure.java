@@ -29,9 +29,43 @@ public final class TrialFigure {
 
   /** Takes the answer of a simulation. */
   public static Figure of(Answer answer) {
-    return answer.finding() instanceof LastIterateTrial trial
-        ? PassesFigure.of(NAME, answer, trial)
-        : of(answer, (Trial) answer.finding());
+    Figure figure =
+        answer.finding() instanceof LastIterateTrial trial
+            ? PassesFigure.of(NAME, answer, trial)
+            : of(answer, (Trial) answer.finding());
+    return answer
+        .remarks()
+        .shuffled()
+        .map(runs -> withShuffled(figure, runs, answer.measure()))
+        .orElse(figure);
+  }
+
+  private static Figure withShuffled(Figure figure, Measurement runs, Measure measure) {
+    Table table =
+        figure
+            .table()
+            .with(
+                "shuffled",
+                runs.points().stream().map(point -> Table.cell(point.last(measure))).toList());
+    List<Series> series = new ArrayList<>(figure.panels().get(0).series());
+    series.add(Series.of("shuffled", Label.of("shuffled epochs"), Style.DASHED, Colour.PURPLE));
+    Axis axis = figure.vertical();
+    double least =
+        Math.max(
+            Trial.LOWEST * runs.points().get(0).last(measure),
+            Arrays.stream(table.column("shuffled"))
+                .filter(value -> value > 0)
+                .min()
+                .orElse(axis.min()));
+    return new Figure(
+        figure.name(),
+        figure.caption() + " No bound covers shuffled epochs.",
+        table,
+        figure.x(),
+        figure.horizontal(),
+        least < axis.min() ? Axis.decades(axis.label(), DoubleStream.of(least, axis.max())) : axis,
+        List.of(new Figure.Panel(Label.of(""), series)),
+        figure.subject());
   }
 
   public static Figure of(Answer answer, Trial trial) {
