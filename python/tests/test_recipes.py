@@ -116,3 +116,57 @@ class Schedulers(unittest.TestCase):
         sgd.step()
         with self.assertRaisesRegex(ValueError, "has taken steps"):
             sgd_iqc.certify(sgd, scheduler=scheduler, steps=5, **problem)
+
+
+class Running(unittest.TestCase):
+    X = torch.tensor(np.random.default_rng(0).normal(size=(40, 3)))
+    Y = X @ X.new_tensor([1, -2, 0.5]) + X[:, 0] ** 2
+    DATA = dict(data=(X, Y), loss="squared", l2=0.1)
+
+    def distance(self, result, **options):
+        model = torch.nn.Linear(3, 1).double()
+        result.minimize(model.parameters(), lambda rows: (
+            model(self.X[rows])[:, 0] - self.Y[rows]) ** 2 / 2, seed=0, **options)
+        found = torch.cat([z.detach().reshape(-1) for z in model.parameters()])
+        return float((found - found.new_tensor(result.minimiser)).square().sum())
+
+    def test_minimize_runs_a_recipe_with_the_users_operator(self):
+        result = sgd_iqc.analyze(recipe="inexact", steps=60, measure="distance", **self.DATA)
+        self.assertLess(self.distance(result, inexact=lambda v, epsilon: (1 - epsilon) * v),
+                        result.error)
+        with self.assertRaisesRegex(ValueError, r"inexact\(v, epsilon\)"):
+            self.distance(result)
+        with self.assertRaisesRegex(ValueError, "by more than 0.3"):
+            self.distance(result, inexact=lambda v, epsilon: v / 2)
+
+    def test_minimize_follows_a_schedule_for_its_steps_alone(self):
+        result = sgd_iqc.analyze(lr=0.1, schedule="cosine", steps=80, batch=8, measure="distance",
+                                 **self.DATA)
+        self.assertLess(self.distance(result), result.error)
+        with self.assertWarns(UserWarning), self.assertRaisesRegex(ValueError, "for 80 steps"):
+            self.distance(result, steps=81)
+
+    def test_minimize_runs_the_winner_of_a_budget(self):
+        result = sgd_iqc.tune(passes=60, batch=4, measure="distance", **self.DATA)
+        self.assertEqual(result.estimator, result.candidates[0].estimator)
+        self.assertLess(self.distance(result), min(1e-8, result.error))
+
+    def test_a_result_gives_its_method_to_simulate(self):
+        best = sgd_iqc.synthesize(batch=4, **self.DATA)
+        again = sgd_iqc.simulate(method=best.method, batch=4, steps=20, **self.DATA)
+        self.assertAlmostEqual(again.rate, best.rate, 5)
+
+    def test_a_bias_without_decay_is_a_free_intercept(self):
+        model = torch.nn.Linear(3, 1)
+        sgd = torch.optim.SGD([{"params": [model.weight], "weight_decay": 0.1},
+                               {"params": [model.bias]}], lr=0.05)
+        found = sgd_iqc.certify(sgd, data=(self.X, self.Y), loss="squared", batch=4)
+        self.assertEqual(found.minimiser, sgd_iqc.analyze(
+            lr=0.05, batch=4, intercept="free", **self.DATA).minimiser)
+
+    def test_class_weights_are_weights_of_rows(self):
+        labels = (self.Y > 1).long()
+        problem = dict(data=(self.X, labels), loss="logistic", l2=0.1, batch=4, lr=0.1)
+        np.testing.assert_allclose(
+            sgd_iqc.analyze(class_weight={0: 5, 1: 1}, **problem).minimiser,
+            sgd_iqc.analyze(weights=5 - 4 * labels, **problem).minimiser, atol=1e-9)

@@ -126,7 +126,8 @@ def analyze(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Give each class the same total weight.
+        class_weight (balanced|LABEL=W,...): Give each class the same total weight, or multiply the
+            weights of some classes.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
@@ -235,7 +236,8 @@ def synthesize(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Give each class the same total weight.
+        class_weight (balanced|LABEL=W,...): Give each class the same total weight, or multiply the
+            weights of some classes.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
@@ -273,13 +275,13 @@ def tune(
     steps: Any = None, accuracy: Any = None, distance: Any = None, form: Any = None,
     estimator: Any = None, export: Any = None, free: Any = None, iterate: Any = None,
     schedule: Any = None, warmup: Any = None, on_data: bool = False, rate: Any = None,
-    variance: Any = None, front: bool = False, points: Any = None, measure: Any = None,
-    mean_m: Any = None, mean_l: Any = None, samples: Any = None, noise: Any = None,
-    gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None, recipe: Any = None,
-    set: Any = None, refresh: Any = None, rows: Any = None, prox: bool = False, target: Any = None,
-    header: Any = None, one_hot: bool = False, categorical: Any = None, ignore: Any = None,
-    missing: Any = None, drop_missing: bool = False, loss: Any = None, l2: Any = None,
-    l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
+    variance: Any = None, front: bool = False, points: Any = None, passes: Any = None,
+    measure: Any = None, mean_m: Any = None, mean_l: Any = None, samples: Any = None,
+    noise: Any = None, gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None,
+    recipe: Any = None, set: Any = None, refresh: Any = None, rows: Any = None, prox: bool = False,
+    target: Any = None, header: Any = None, one_hot: bool = False, categorical: Any = None,
+    ignore: Any = None, missing: Any = None, drop_missing: bool = False, loss: Any = None,
+    l2: Any = None, l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
     class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
     sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
     out: Any = None, certificate: Any = None, variance_certificate: Any = None,
@@ -322,6 +324,7 @@ def tune(
         front: Print the whole trade-off of rate against noise floor as CSV, and save it as CSV,
             pgfplots and PNG.
         points (N): The points on the front (default: 20).
+        passes (P): Find the best method, estimator and sampling for this many passes over the rows.
         measure (NAME): The error is the loss (default; for simulate the distance) or the squared
             distance: loss or distance.
 
@@ -365,7 +368,8 @@ def tune(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Give each class the same total weight.
+        class_weight (balanced|LABEL=W,...): Give each class the same total weight, or multiply the
+            weights of some classes.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
@@ -419,17 +423,18 @@ def verify(
 def simulate(
     data: Any, *, target: Any = None, loss: Any = None, l2: Any = None, standardize: bool = False,
     batch: Any = None, lr: Any = None, momentum: Any = None, estimator: Any = None, out: Any = None,
-    on_data: bool = False, steps: Any = None, measure: Any = None, repetitions: Any = None,
-    seed: Any = None, weight_decay: Any = None, delay: Any = None, method: Any = None,
-    alpha: Any = None, beta: Any = None, gamma: Any = None, dampening: Any = None,
-    nesterov: bool = False, rho: Any = None, nu: Any = None, long_step: Any = None,
-    short_step: Any = None, drift: Any = None, lead: Any = None, pull: Any = None,
-    method_file: Any = None, repair_integrator: bool = False, minimal: bool = False,
-    refresh: Any = None, header: Any = None, one_hot: bool = False, categorical: Any = None,
-    ignore: Any = None, missing: Any = None, drop_missing: bool = False, l1: Any = None,
-    bounds: Any = None, intercept: Any = None, weights: Any = None, class_weight: Any = None,
-    without_replacement: bool = False, sampling: Any = None, sheet: Any = None,
-    encoding: Any = None, decimal: Any = None, certificate: Any = None,
+    iterate: Any = None, schedule: Any = None, warmup: Any = None, on_data: bool = False,
+    steps: Any = None, measure: Any = None, repetitions: Any = None, seed: Any = None,
+    shuffle: bool = False, weight_decay: Any = None, delay: Any = None, recipe: Any = None,
+    set: Any = None, method: Any = None, alpha: Any = None, beta: Any = None, gamma: Any = None,
+    dampening: Any = None, nesterov: bool = False, rho: Any = None, nu: Any = None,
+    long_step: Any = None, short_step: Any = None, drift: Any = None, lead: Any = None,
+    pull: Any = None, method_file: Any = None, repair_integrator: bool = False,
+    minimal: bool = False, refresh: Any = None, header: Any = None, one_hot: bool = False,
+    categorical: Any = None, ignore: Any = None, missing: Any = None, drop_missing: bool = False,
+    l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
+    class_weight: Any = None, without_replacement: bool = False, sampling: Any = None,
+    sheet: Any = None, encoding: Any = None, decimal: Any = None, certificate: Any = None,
     variance_certificate: Any = None, loss_certificate: Any = None, witness: Any = None,
     export: Any = None, export_file: Any = None, threads: Any = None, iqc: Any = None,
     order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
@@ -452,6 +457,11 @@ def simulate(
         out: A folder to keep the files in; by default none are kept.
 
     The question:
+        iterate (average|last): What a bound after T steps is for (default: the average, for plain
+            batches).
+        schedule (cosine|linear|FILE): How the learning rate falls to 0 over the steps; or a table
+            with a row for each step.
+        warmup (K): The learning rate first rises evenly for K steps.
         on_data: Find the rate, the floors and the largest learning rate on these very data, even if
             that takes long.
         steps (T): The length of a run: bound the error of the average of its iterates or, with an
@@ -460,6 +470,7 @@ def simulate(
             distance: loss or distance.
         repetitions (R): The number of runs (default: up to 20).
         seed (S): The seed of the batches (default: 0).
+        shuffle: Also run shuffled epochs, which no bound covers.
 
     The problem:
         weight_decay (W): The weight_decay of torch.optim.SGD, which adds to both m and l.
@@ -467,6 +478,9 @@ def simulate(
             10).
 
     The method:
+        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
+            command recipes lists.
+        set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
         method (NAME): A preset: gd, hb (heavy-ball), nagd (nesterov), tm, robust (with rho), qhm
             (with lr, momentum and nu) or anchored.
         alpha (A): The step size in v+ = v + beta d - alpha grad f(v + gamma d), where d = v - v-.
@@ -504,7 +518,8 @@ def simulate(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Give each class the same total weight.
+        class_weight (balanced|LABEL=W,...): Give each class the same total weight, or multiply the
+            weights of some classes.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
         sheet (NAME): The sheet of a workbook, or the member of a zip archive.
@@ -655,7 +670,8 @@ def sweep(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Give each class the same total weight.
+        class_weight (balanced|LABEL=W,...): Give each class the same total weight, or multiply the
+            weights of some classes.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.
@@ -744,7 +760,8 @@ def map(
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
             none.
         weights: The weight of each row: a column, or an array.
-        class_weight (balanced): Give each class the same total weight.
+        class_weight (balanced|LABEL=W,...): Give each class the same total weight, or multiply the
+            weights of some classes.
         standardize: Give each feature mean 0 and population deviation 1.
         without_replacement: Draw each batch of rows without replacement.
         sampling (NAME): uniform (default), or importance: rows in proportion to their squared norm.

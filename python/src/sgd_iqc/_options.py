@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import json
 import os
 import re
 import sys
@@ -17,7 +18,7 @@ _PATHS = {"file", "data", "method_file", "certificate", "variance_certificate", 
           "witness", "export_file", "out", "plot", "plugin", "dump_sdp", "mosek_jar"}
 _SWITCHES = {"nesterov", "repair_integrator", "one_hot", "drop_missing", "standardize",
              "without_replacement", "tight", "least_batch", "largest_lr", "front", "tex",
-             "minimal", "trust_plugin", "prox", "on_data"}
+             "minimal", "trust_plugin", "prox", "on_data", "shuffle"}
 _SHAPES = ("cosine", "linear")
 # A user's own text stands in quotes, and stays as it is.
 _FLAG = re.compile(r"""(?<!\w)'[^']*'|(?<![\w/-])--([a-z][a-z0-9-]*)"""
@@ -33,6 +34,12 @@ class Request:
         for name in ("command", "training", "in_memory"):
             if name in fields:
                 raise ValueError(f"there is no option {name!r}")
+        if isinstance(fields.get("method"), Mapping):
+            fields.update(_of_method(fields, os.path.join(scratch, "method.json")))
+        if isinstance(fields.get("class_weight"), Mapping):
+            fields["class_weight"] = ",".join(
+                f"{int(label) if isinstance(label, bool) else label}={weight}"
+                for label, weight in fields["class_weight"].items()) or None
         self._table = None
         if not isinstance(fields.get("data"), (str, os.PathLike, type(None))):
             self._table = Table(fields, os.path.join(scratch, "data"))
@@ -57,6 +64,22 @@ class Request:
     def reworded(self, message: str) -> str:
         message = self._table.reworded(message) if self._table else message
         return with_keywords(message.replace(self._scratch + "schedule", "the schedule"))
+
+
+def _of_method(fields: dict[str, Any], path: str) -> dict[str, Any]:
+    """The method of a result, as the options that give it."""
+    method = {name: value for name, value in fields["method"].items() if value is not None}
+    if not method:
+        raise ValueError("this method has no parameters; for a recipe, give recipe and set")
+    if "A" in method:
+        with open(path, "w", encoding="utf-8") as file:
+            json.dump(method, file)
+        return {"method": None, "method_file": path}
+    method.update(zip(("alpha", "beta", "gamma"), method.pop("exact", ())))
+    twice = sorted(name for name in method if fields.get(name) is not None)
+    if twice:
+        raise ValueError(f"method already gives {', '.join(twice)}")
+    return {**method, "method": "anchored" if "long_step" in method else None}
 
 
 def settings(given: Any) -> Any:

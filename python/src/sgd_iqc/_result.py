@@ -71,8 +71,8 @@ class Result(Fields):
     loss_floor: Optional[float]
 
     _SHOWN = ("method", "rate", "rate_lower_bound", "variance", "loss_floor", "error", "steps",
-              "passes_per_decade", "cost_per_decade", "largest_lr", "least_batch",
-              "failed_condition", "on_data", "advice")
+              "measured_error", "passes_per_decade", "cost_per_decade", "largest_lr",
+              "least_batch", "failed_condition", "on_data", "advice")
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
         super().__init__({name: value for name, value in fields.items() if name != "training"})
@@ -108,7 +108,7 @@ class Result(Fields):
 
     def minimize(self, params: Any, losses: Any, steps: Optional[int] = None,
                  seed: Optional[int] = None, *, rows: Optional[int] = None,
-                 prox: Any = None) -> None:
+                 prox: Any = None, **operators: Any) -> None:
         """Trains params in PyTorch exactly as proved, and leaves there the point of the bound.
 
         losses(rows) gets a tensor of row numbers, and returns one loss for each, without the
@@ -117,12 +117,15 @@ class Result(Fields):
         not the analysed ones are refused.
         Without data it starts at params, and rows says how many rows there are.
         steps defaults to those of the bound. After prox=True, give prox(point, step), the
-        proximal map of your term on all parameters as one flat vector.
+        proximal map of your term on all parameters as one flat vector. A recipe takes those of
+        compress(v, omega), inexact(v, epsilon), gossip(rows, sigma) and proxes(v, step, row)
+        that it calls.
         """
         plan = self._runnable()
         from ._training import minimize
         minimize(self, plan, lambda tensors: self._optimizer(tensors, plan["source"]),
-                 params, losses, steps, seed, rows, prox)
+                 params, losses, steps, seed, rows,
+                 operators if prox is None else {**operators, "prox": prox})
 
     def optimizer(self, params: Any, **options: Any) -> Any:
         """The certified method as an optimiser, for a loop of your own. Prefer minimize.

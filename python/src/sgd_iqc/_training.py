@@ -110,35 +110,40 @@ def estimator(plan: dict[str, Any], params: Any, **options: Any) -> Any:
         options["importance"] = [chance and scale * chance / weight for chance, weight in
                                  zip(plan["chances"], plan["rowWeights"] or itertools.repeat(1))]
     options.setdefault("weights", plan.get("rowWeights"))
-    return exported(plan["source"], "CertifiedEstimator")(params, **options)
+    name = "CertifiedRecipe" if plan.get("recipe") else "CertifiedEstimator"
+    return exported(plan["source"], name)(params, **options)
 
 
 def minimize(result: Any, plan: dict[str, Any], optimizer_of: Callable[[Any], Any], params: Any,
-             losses: Any, steps: Any, seed: Any, rows: Any, prox: Any) -> None:
+             losses: Any, steps: Any, seed: Any, rows: Any, calls: dict[str, Any]) -> None:
+    """The calls are the user's own functions, such as prox."""
     count = _steps(result, steps)
+    if plan.get("recipe") and result.recipe.varies and count > result.steps:
+        raise ValueError(f"the recipe is for {result.steps} steps, not for {count}")
     model = Model(params, losses, _rows(plan, rows), plan.get("rowWeights"))
     # The caller may have turned gradients off.
     with torch.inference_mode(False), torch.enable_grad():
-        _train(result, plan, optimizer_of, model, count, seed, prox)
+        _train(result, plan, optimizer_of, model, count, seed, calls)
     _TRAINED.append(float(flat(model.params).norm()))
 
 
 def _train(result: Any, plan: dict[str, Any], optimizer_of: Callable[[Any], Any], model: Model,
-           count: int, seed: Any, prox: Any) -> None:
+           count: int, seed: Any, calls: dict[str, Any]) -> None:
     # Without a seed of its own, a run follows torch.manual_seed.
     seed = int(torch.randint(2**62, ())) if seed is None else _whole("seed", seed, 0)
     if plan.get("estimator"):
         # A wrong option is refused before params change.
-        estimator(plan, model.params, rows=model.rows, prox=prox, seed=seed)
-    elif prox is not None:
-        raise ValueError("prox needs a question with prox=True")
+        estimator(plan, model.params, rows=model.rows, seed=seed, **calls)
+    elif calls:
+        raise ValueError("prox needs a question with prox=True" if "prox" in calls else
+                         f"only a recipe takes {', '.join(calls)}")
     free: list[int] = []
     if "weights" in plan:
         free = Sameness(model, result, plan).require()
         _start(result, plan, model, free)
     if plan.get("estimator"):
-        optimizer = estimator(plan, model.params, rows=model.rows, prox=prox, seed=seed,
-                              intercept=free)
+        optimizer = estimator(plan, model.params, rows=model.rows, seed=seed, intercept=free,
+                              **calls)
         for _ in range(count):
             optimizer.step(model.losses)
         return

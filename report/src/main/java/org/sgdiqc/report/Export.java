@@ -68,7 +68,7 @@ public enum Export {
                                   + Numbers.format(objective.meanSquaredNorm(), 12))
                           .replace(
                               "WEIGHTED = False",
-                              "WEIGHTED = " + SchemeExport.truth(objective.weights().isPresent()));
+                              "WEIGHTED = " + RowsExport.truth(objective.weights().isPresent()));
                 })
             .orElse("");
     return (Resources.text(Export.class, template + ".py") + sampler)

@@ -15,7 +15,6 @@ import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.core.text.Refusal;
 import org.sgdiqc.lyapunov.RecipeCertificate;
 import org.sgdiqc.lyapunov.RecipeResult;
 import org.sgdiqc.question.Answer;
@@ -227,6 +226,6 @@ record RecipeVoice(Algorithm.Written written) implements Voice {
 
   @Override
   public String export(Export language, Answer answer) {
-    throw Refusal.of("--export does not take a recipe");
+    return RecipeExport.source(language, answer, written);
   }
 }

@@ -24,8 +24,7 @@ public final class Training {
 
   /** Empty unless the method is certified and can be exported. */
   public static Optional<Json> of(Answer answer) {
-    if (answer.subject().algorithm() instanceof Algorithm.Written
-        || answer.status() != Status.CERTIFIED
+    if (answer.status() != Status.CERTIFIED
         || answer.setup().problem().delay() > 0
         || answer.subject().choice().filter(choice -> choice.momentum().isEmpty()).isPresent()) {
       return Optional.empty();
@@ -36,6 +35,7 @@ public final class Training {
             .put("source", Export.PYTORCH.source(answer))
             .put("rows", answer.setup().rows())
             .put("estimator", answer.subject().choice().isEmpty())
+            .put("recipe", answer.subject().algorithm() instanceof Algorithm.Written)
             .put("replacement", sampling instanceof Sampling.WithReplacement)
             .put("batch", sampling.size());
     answer.setup().data().ifPresent(objective -> addData(fields, answer, objective));

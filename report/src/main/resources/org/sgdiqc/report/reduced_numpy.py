@@ -1,4 +1,4 @@
-"""From its class on, this is appended to reduced.py."""
+"""From its class on, this is appended to reduced.py or recipe.py."""
 
 from typing import Any, Optional
 
@@ -24,10 +24,10 @@ class CertifiedEstimator(Recursion):
     def __init__(self, start: Any, rows: Optional[int] = None,
                  importance: Any = None, prox: Any = None,
                  seed: Optional[int] = None, weights: Any = None,
-                 intercept: Any = None) -> None:
+                 intercept: Any = None, **operators: Any) -> None:
         self.v = self._copy(start)
         super().__init__(self._copy(start), rows, importance, prox, seed,
-                         weights, intercept)
+                         weights, intercept, operators)
 
     def _copy(self, value: Any) -> Any:
         return np.array(value, dtype=float, order="C")

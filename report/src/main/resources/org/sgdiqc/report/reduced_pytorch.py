@@ -1,4 +1,4 @@
-"""From its class on, this is appended to reduced.py."""
+"""From its class on, this is appended to reduced.py or recipe.py."""
 
 from typing import Any, Optional
 
@@ -26,12 +26,12 @@ class CertifiedEstimator(Recursion):
     def __init__(self, params: Any, rows: Optional[int] = None,
                  importance: Any = None, prox: Any = None,
                  seed: Optional[int] = None, weights: Any = None,
-                 intercept: Any = None) -> None:
+                 intercept: Any = None, **operators: Any) -> None:
         self.params = list(params)
         if seed is None:
             seed = int(torch.randint(2**62, ()))
         super().__init__(self._flat(self.params), rows, importance, prox, seed,
-                         weights, intercept)
+                         weights, intercept, operators)
 
     @staticmethod
     def _flat(parts: Any) -> torch.Tensor:

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.Scheme;
 import org.sgdiqc.core.Simulator;
+import org.sgdiqc.data.run.RecipeRun;
 import org.sgdiqc.data.run.ReducedRun;
+import org.sgdiqc.recipe.step.Plan;
 
 /** The library's own runs, with their draws laid open. It stands here to reach the components. */
 public final class Replay {
@@ -37,6 +40,18 @@ public final class Replay {
       points.add(run.point().clone());
     }
     return points;
+  }
+
+  /** The output after each step. */
+  public List<double[]> of(Plan plan, DoubleSupplier random) {
+    RecipeRun run = new RecipeRun(objective.components, plan, batches.iterator()::next, random);
+    return Stream.generate(
+            () -> {
+              run.step();
+              return run.output();
+            })
+        .limit(plan.givens().steps().orElseThrow())
+        .toList();
   }
 
   /** The query point after each step. */
