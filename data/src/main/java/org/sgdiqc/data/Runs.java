@@ -33,6 +33,7 @@ import org.sgdiqc.recipe.step.Plan;
  * @param steps from 2 to 1,000,000,000
  * @param repetitions from 1 to 10,000
  * @param shuffled whether the batches come from shuffled epochs, which no bound covers
+ * @param points about how many times the errors are measured after the start
  */
 public record Runs(
     Regression objective,
@@ -40,7 +41,8 @@ public record Runs(
     int steps,
     int repetitions,
     long seed,
-    boolean shuffled) {
+    boolean shuffled,
+    int points) {
   public static final int MAX_STEPS = 1_000_000_000;
   public static final int MAX_REPETITIONS = 10_000;
   private static final int POINTS = 400;
@@ -50,7 +52,7 @@ public record Runs(
 
   /** With independent batches. */
   public Runs(Regression objective, Sampling sampling, int steps, int repetitions, long seed) {
-    this(objective, sampling, steps, repetitions, seed, false);
+    this(objective, sampling, steps, repetitions, seed, false, POINTS);
   }
 
   public Runs {
@@ -68,7 +70,12 @@ public record Runs(
 
   /** The same runs, on shuffled epochs. */
   public Runs overEpochs() {
-    return new Runs(objective, sampling, steps, repetitions, seed, true);
+    return new Runs(objective, sampling, steps, repetitions, seed, true, points);
+  }
+
+  /** The same runs, measured only at their start and their end. */
+  public Runs atEnds() {
+    return new Runs(objective, sampling, steps, repetitions, seed, shuffled, 1);
   }
 
   /** The steps at which the points of a measurement are taken, from 0 to the last. */
@@ -80,14 +87,14 @@ public record Runs(
   }
 
   private int stride() {
-    return Math.max(1, steps / POINTS);
+    return Math.max(1, steps / Math.max(1, points));
   }
 
   /** The loss takes a pass over the data, so on large data it is measured at fewer points. */
   private int lossStride() {
     double cost = lossRuns() * passCost();
     return stride()
-        * (int) Math.min(Math.max(1, steps / stride() / 4), Math.ceil(POINTS * cost / LOSS_BUDGET));
+        * (int) Math.min(Math.max(1, steps / stride() / 4), Math.ceil(points * cost / LOSS_BUDGET));
   }
 
   public Measurement measure(Method method) {

@@ -17,6 +17,8 @@ public record Candidate(Answer answer, double measured, int runs) {
   /** Under this share of the first error, a measurement is rounding. */
   private static final double ROUNDING = 1e-14;
 
+  private static final double QUICK = 2e7;
+
   /** The least measured error first, and among equals the least bound. */
   static final Comparator<Candidate> BEST_FIRST =
       Comparator.comparingDouble(Candidate::rank)
@@ -34,11 +36,12 @@ public record Candidate(Answer answer, double measured, int runs) {
             .measure(
                 answer,
                 new Runs(
-                    answer.setup().data().orElseThrow(),
-                    answer.problem().sampling(),
-                    (int) run.steps(),
-                    runs,
-                    0),
+                        answer.setup().data().orElseThrow(),
+                        answer.problem().sampling(),
+                        (int) run.steps(),
+                        runs,
+                        0)
+                    .atEnds(),
                 Runnable::run)
             .join()
             .end()
@@ -46,19 +49,18 @@ public record Candidate(Answer answer, double measured, int runs) {
     return new Candidate(answer, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error, runs);
   }
 
-  /** How many runs of that many passes, up to three, the multiplications allow; 0 without data. */
+  /**
+   * How many runs of that many passes to make: three, or up to twenty where they are quick; 0
+   * without data.
+   */
   static int runsWithin(double multiplications, Setup setup, double passes) {
     // A row costs as much as 40 more features, and an estimator reads it twice.
     return setup
         .data()
         .filter(data -> passes / setup.passesPerBatch() < Runs.MAX_STEPS)
+        .map(data -> 2 * passes * data.samples() * (data.dimension() + 40.0))
         .map(
-            data ->
-                (int)
-                    Math.min(
-                        3,
-                        multiplications
-                            / (2 * passes * data.samples() * (data.dimension() + 40.0))))
+            cost -> (int) Math.max(Math.min(3, multiplications / cost), Math.min(20, QUICK / cost)))
         .orElse(0);
   }
 

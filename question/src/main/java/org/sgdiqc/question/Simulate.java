@@ -44,9 +44,11 @@ public final class Simulate {
     Question question = theory.question();
     Schedule wanted = Schedule.read(question);
     boolean shuffle = question.isOn(Input.SHUFFLE);
-    // This refuses what cannot be shuffled, before the work.
-    new Runs(
-        theory.setup().data().orElseThrow(), theory.setup().problem().sampling(), 2, 1, 0, shuffle);
+    if (shuffle) {
+      // This refuses what cannot be shuffled, before the work.
+      new Runs(theory.setup().data().orElseThrow(), theory.setup().problem().sampling(), 2, 1, 0)
+          .overEpochs();
+    }
     theory.coverage().requireIterate(question);
     Optional<Subject> given =
         MethodSpec.isGiven(question) || Recipes.isAsked(question, context)
