@@ -16,6 +16,7 @@ import org.sgdiqc.question.Input;
 import org.sgdiqc.question.Question;
 import org.sgdiqc.question.SettingsMap;
 import org.sgdiqc.report.Generated;
+import org.sgdiqc.report.MapPage;
 import org.sgdiqc.report.MapReport;
 import org.sgdiqc.report.Wording;
 import org.sgdiqc.report.plot.MapFigure;
@@ -106,39 +107,35 @@ final class MapCommand extends Asking {
     }
     MapLayout layout = new MapLayout(map, quiet ? MapLayout.Colouring.RATE : colouring);
     MapFigure.addTo(new FileSet(), layout, folder, err)
-        .put(page, MapReport.html(layout, problemFlags()))
+        .put(page, MapPage.html(layout, problemFlags()))
         .write();
     spec.commandLine()
         .getOut()
         .print(
             json
                 ? MapReport.fields(map) + "\n"
-                : MapReport.text(map) + Wording.line("Map", page + ", and .csv, .tex and .png"));
+                : MapReport.text(layout) + Wording.line("Map", page + ", and .csv, .tex and .png"));
     return map.cells().stream().anyMatch(cell -> cell.status() == Status.SOLVER_FAILED)
         ? Launcher.BROKEN
         : Launcher.SUCCESS;
   }
 
-  private List<String> problemFlags() {
-    List<String> words = new ArrayList<>();
+  private List<List<String>> problemFlags() {
+    List<List<String>> options = new ArrayList<>();
     for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
       String flag = option.longestName();
-      for (String value :
-          OWN.contains(flag)
-              ? List.<String>of()
-              : option.arity().max() == 0 ? List.of("") : option.originalStringValues()) {
-        boolean switchedOff = option.arity().max() == 0 && Boolean.FALSE.equals(option.getValue());
-        words.addAll(
-            switchedOff
-                ? List.of()
-                : option.arity().max() == 0
-                    ? List.of(flag)
-                    : value.startsWith("-")
-                        ? List.of(flag + "=" + value)
-                        : List.of(
-                            flag, inMemory && flag.equals("--data") ? "YOUR_DATA.csv" : value));
+      if (OWN.contains(flag) || Boolean.FALSE.equals(option.getValue())) {
+        continue;
+      }
+      for (String value : option.arity().max() == 0 ? List.of("") : option.originalStringValues()) {
+        options.add(
+            option.arity().max() == 0
+                ? List.of(flag)
+                : value.startsWith("-")
+                    ? List.of(flag + "=" + value)
+                    : List.of(flag, inMemory && flag.equals("--data") ? "YOUR_DATA.csv" : value));
       }
     }
-    return words;
+    return options;
   }
 }

@@ -67,6 +67,19 @@ public record SettingsMap(
       Optional<BigDecimal> rateLowerBound,
       Optional<BigDecimal> lossFloor,
       Optional<BigDecimal> error) {
+    /** Takes an answer about a setting of torch.optim.SGD. */
+    public static Cell of(Answer answer) {
+      Momentum method = answer.subject().choice().flatMap(Choice::momentum).orElseThrow();
+      return new Cell(
+          method.alpha(),
+          method.beta(),
+          answer.status(),
+          answer.rate().value(),
+          answer.rate().lowerBound().map(LowerBound::value),
+          answer.lossFloor().value(),
+          answer.error().flatMap(run -> run.bound().value()));
+    }
+
     /**
      * The steps for a tenfold drop or, without a linear rate, the bound after a thousand steps.
      * Less is better.

@@ -1,43 +1,38 @@
 package org.sgdiqc.report;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
 import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.text.Text;
 import org.sgdiqc.question.SettingsMap;
 import org.sgdiqc.question.Setup;
-import org.sgdiqc.question.TorchSgd;
 import org.sgdiqc.report.plot.MapLayout;
 
-/** A map in words, as JSON, and as one page of HTML that loads nothing. */
+/** A map in words, and as JSON. */
 public final class MapReport {
   private static final Digits FEW = Digits.FEW;
-  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./,:+=@%-]+");
 
   private MapReport() {}
 
-  public static String text(SettingsMap map) {
+  public static String text(MapLayout layout) {
+    SettingsMap map = layout.map;
     return Wording.wrap(summary(map), Wording.WIDTH)
         + "\n\n"
         + grounds(map).entrySet().stream()
             .map(line -> Wording.line(line.getKey(), line.getValue()))
-            .collect(Collectors.joining());
+            .collect(Collectors.joining())
+        + (layout.outside().isEmpty() ? "" : Wording.line("Note", layout.outside()));
   }
 
   private static long count(SettingsMap map, Status status) {
     return map.cells().stream().filter(cell -> cell.status() == status).count();
   }
 
-  private static String summary(SettingsMap map) {
+  static String summary(SettingsMap map) {
     long certified = count(map, Status.CERTIFIED);
     long unstable = count(map, Status.UNSTABLE);
     return Text.of(
@@ -57,9 +52,11 @@ public final class MapReport {
     return "lr = " + Numbers.format(cell.lr()) + ", momentum = " + Numbers.format(cell.momentum());
   }
 
-  private static String bounds(SettingsMap.Cell cell) {
+  static String bounds(SettingsMap.Cell cell) {
     if (cell.status() != Status.CERTIFIED) {
-      return Wording.capital(Wording.meaning(cell.status()))
+      return (cell.status() == Status.UNSTABLE
+              ? "It fails on some problem with these constants"
+              : Wording.capital(Wording.meaning(cell.status())))
           + "."
           + cell.rateLowerBound()
               .map(lower -> " The worst rate is at least " + FEW.rateDown(lower) + ".")
@@ -84,7 +81,7 @@ public final class MapReport {
         + ".";
   }
 
-  private static Map<String, String> grounds(SettingsMap map) {
+  static Map<String, String> grounds(SettingsMap map) {
     Setup setup = map.setup();
     Map<String, String> lines = new LinkedHashMap<>();
     map.own().ifPresent(answer -> lines.put("Your setting", Verdict.of(answer)));
@@ -142,86 +139,5 @@ public final class MapReport {
                             .put("exact", map.edgeIsExact()))
                 .toList())
         .put("cells", map.cells().stream().map(MapReport::fields).toList());
-  }
-
-  /**
-   * The user's text reaches the page only as JSON, which its script shows as text.
-   *
-   * @param flags the words that give analyze the same problem
-   */
-  public static String html(MapLayout layout, List<String> flags) {
-    SettingsMap map = layout.map;
-    List<MapLayout.Colouring> colourings =
-        Numbers.signum(map.setup().problem().noisePower()) == 0
-            ? List.of(MapLayout.Colouring.RATE)
-            : List.of(MapLayout.Colouring.values());
-    List<MapLayout.Scale> scales = colourings.stream().map(layout::scale).toList();
-    Function<MapLayout.Place, List<Double>> place = at -> List.of(at.column(), at.row());
-    Function<List<MapLayout.Tick>, List<List<Object>>> ticks =
-        all -> all.stream().map(tick -> List.<Object>of(tick.at(), tick.label())).toList();
-    Json data =
-        new Json()
-            .put("subject", layout.subject())
-            .put("summary", summary(map))
-            .put(
-                "grounds",
-                grounds(map).entrySet().stream()
-                    .map(line -> List.of(line.getKey(), line.getValue()))
-                    .toList())
-            .put(
-                "command",
-                Stream.concat(Stream.of("sgd-iqc", "analyze"), flags.stream())
-                    .map(MapReport::quoted)
-                    .collect(Collectors.joining(" ")))
-            .put("nesterov", map.nesterov())
-            .put("momentumName", layout.momentumName())
-            .put("edgeName", layout.edgeName())
-            .put("width", layout.width())
-            .put("height", layout.height())
-            .put("across", ticks.apply(layout.across()))
-            .put("up", ticks.apply(layout.up()))
-            .put("best", layout.best().map(place))
-            .put("own", layout.own().map(place))
-            .put("edge", layout.edge().stream().map(place).toList())
-            .put("ramp", MapLayout.RAMP)
-            .put("shown", colourings.indexOf(layout.colouring))
-            .put(
-                "scales",
-                scales.stream()
-                    .map(
-                        scale ->
-                            new Json()
-                                .put("name", scale.name())
-                                .put("ticks", ticks.apply(scale.ticks())))
-                    .toList())
-            .put(
-                "cells",
-                map.cells().stream()
-                    .map(
-                        cell ->
-                            List.of(
-                                Numbers.format(cell.lr()),
-                                Numbers.format(cell.momentum()),
-                                cell.status().label(),
-                                bounds(cell),
-                                TorchCall.python(
-                                    new TorchSgd(
-                                        cell.lr(),
-                                        cell.momentum(),
-                                        BigFraction.ZERO,
-                                        map.setup().weightDecay(),
-                                        map.nesterov() && Numbers.signum(cell.momentum()) > 0)),
-                                scales.stream()
-                                    .map(scale -> Math.round(1000 * scale.shade(cell)) / 1000.0)
-                                    .toList()))
-                    .toList());
-    return Resources.text(MapReport.class, "map.html")
-        .replace("/* SCRIPT */", Resources.text(MapReport.class, "map.js"))
-        .replace("\"DATA\"", data.toString().replace("<", "\\u003c"));
-  }
-
-  /** For a POSIX shell. */
-  private static String quoted(String word) {
-    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

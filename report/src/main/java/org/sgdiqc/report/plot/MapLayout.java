@@ -158,13 +158,31 @@ public final class MapLayout {
         .flatMap(own -> own.subject().choice())
         .flatMap(Choice::momentum)
         .map(method -> place(Numbers.toDouble(method.alpha()), Numbers.toDouble(method.beta())))
-        .filter(
-            at ->
-                Math.abs(at.column - (width() - 1) / 2.0) <= width() / 2.0
-                    && Math.abs(at.row - (height() - 1) / 2.0) <= height() / 2.0);
+        .filter(this::isWithin);
   }
 
+  /** In words, what a picture cannot show; empty if nothing is outside. */
+  public String outside() {
+    long missing = wholeEdge().stream().filter(at -> !isWithin(at)).count();
+    return ((map.own().isPresent() && own().isEmpty() ? "Your setting lies outside this map. " : "")
+            + (missing == 0
+                ? ""
+                : (missing < height() ? "A part of the" : "The")
+                    + " edge on your data lies outside this map."))
+        .strip();
+  }
+
+  private boolean isWithin(Place at) {
+    return Math.abs(at.column - (width() - 1) / 2.0) <= width() / 2.0
+        && Math.abs(at.row - (height() - 1) / 2.0) <= height() / 2.0;
+  }
+
+  /** Empty also if all of it lies outside. */
   public List<Place> edge() {
+    return wholeEdge().stream().anyMatch(this::isWithin) ? wholeEdge() : List.of();
+  }
+
+  private List<Place> wholeEdge() {
     return IntStream.range(0, map.edge().size())
         .mapToObj(
             k ->
