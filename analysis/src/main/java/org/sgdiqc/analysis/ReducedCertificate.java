@@ -103,7 +103,7 @@ public record ReducedCertificate(
         new Algorithm.Estimated(scheme),
         new Statement.Assumptions(functions, mean, effectiveBatch),
         this::stated,
-        order == 0 ? List.of("reduced", "order-0") : List.of("reduced"),
+        order == 0 ? List.of("reduced") : List.of("reduced", "before"),
         coefficients::symbols,
         () -> ReducedJson.of(this));
   }

@@ -223,7 +223,7 @@ public record RecipeCertificate(
         new Algorithm.Written(recipe, givens),
         RecipeJson.assumptions(givens),
         this::stated,
-        List.of(isLong ? "recipe-long" : "recipe-short", kind.label()),
+        List.of(isLong ? "recipe-long" : "recipe-short", kind.label(), "recipe-facts"),
         this::symbols,
         () -> RecipeJson.of(this));
   }

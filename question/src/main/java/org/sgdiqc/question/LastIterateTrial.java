@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sgdiqc.analysis.Horizon;
 import org.sgdiqc.analysis.ReducedResult;
@@ -108,7 +107,8 @@ public record LastIterateTrial(
                 sampling,
                 work + Schedule.OVERHEAD,
                 sampling.effectiveBatch().isPresent()
-                    || Stream.of("compress", "coin").anyMatch(analysis.recipe().text()::contains),
+                    || analysis.recipe().outline().calls("compress")
+                    || analysis.recipe().outline().tosses(),
                 half,
                 half);
     CompletableFuture<Measurement> measured =

@@ -1,6 +1,8 @@
 package org.sgdiqc.report;
 
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.RateBound;
@@ -44,16 +46,73 @@ record LinearVoice(Method system) implements Voice {
   }
 
   @Override
-  public String tex(Statement.Assumptions given) {
+  public String tex(Statement.Assumptions given, Passages passages) {
+    Statement.Symbols numbers = new Statement.Symbols();
     StateSpace method = system.stateSpace();
-    return ProofTex.setting(given, ", with a minimiser $z_\\star$,", "w_t")
-        + " at $z_t$.\nThe method is $x_{t+1} = A x_t + B w_t$, $z_t = C x_t$, with\n"
-        + ProofTex.equations(
-            new Statement.Symbols()
-                .matrix("A", method.a(), false)
-                .vector("B", method.b(), 1)
-                .vector("C", method.c(), 1))
-        + ".\n";
+    momentum()
+        .ifPresentOrElse(
+            known ->
+                numbers
+                    .scalar("\\alpha", known.alpha())
+                    .scalar("\\beta", known.beta())
+                    .scalar("\\gamma", known.gamma()),
+            () ->
+                numbers
+                    .matrix("A", method.a(), false)
+                    .vector("B", method.b(), 1)
+                    .vector("C", method.c(), 1));
+    Statement.Symbols shown = new Statement.Symbols();
+    numbers
+        .named()
+        .forEach(
+            (name, value) -> {
+              if (Numbers.signum(value) != 0
+                  || (name.equals("\\beta") && facts().contains("momentum"))) {
+                shown.scalar(name, value);
+              }
+            });
+    return passages.setting(given)
+        + passages.fill(
+            facts().contains("descent")
+                ? "descent"
+                : facts().contains("ahead")
+                    ? "look-ahead"
+                    : facts().contains("momentum") ? "heavy-ball" : "matrices",
+            hasComponents(given) ? "g_t" : "\\nabla f",
+            Passages.equations(shown))
+        + "\n";
+  }
+
+  @Override
+  public Set<String> facts() {
+    return momentum()
+        .map(
+            known ->
+                system.stateSpace().states() == 1
+                    ? Set.of("descent")
+                    : Numbers.signum(known.gamma()) == 0
+                        ? Set.of("momentum")
+                        : Set.of("momentum", "ahead"))
+        .orElse(Set.of());
+  }
+
+  /** A proof holds only matrices, in which this knows (α, β, γ) again. */
+  private Optional<Momentum> momentum() {
+    StateSpace method = system.stateSpace();
+    boolean two = method.states() == 2;
+    BigFraction beta = two ? method.a().get(0).get(1) : BigFraction.ZERO;
+    return Optional.of(method)
+        .filter(
+            any ->
+                method.states() <= 2
+                    && Numbers.signum(method.b().get(0)) < 0
+                    && Numbers.signum(beta) >= 0
+                    && beta.compareTo(BigFraction.ONE) < 0)
+        .map(
+            any ->
+                new Momentum(
+                    method.b().get(0).negate(), beta, two ? method.c().get(1) : BigFraction.ZERO))
+        .filter(known -> known.stateSpace().equals(method));
   }
 
   @Override

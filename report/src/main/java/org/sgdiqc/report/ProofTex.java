@@ -2,11 +2,8 @@ package org.sgdiqc.report;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Evidence;
@@ -17,30 +14,55 @@ import org.sgdiqc.analysis.statement.Stated;
 import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.iqc.Iqc;
-import org.sgdiqc.report.plot.Label;
 
 /** A valid proof as a theorem with its exact data, in LaTeX that needs no package. */
 public final class ProofTex implements Stated.Forms<String> {
-  /** Digits after which a line may break. */
-  private static final int GROUP = 12;
 
-  private ProofTex() {}
+  /** The claim tells them what it measures. */
+  private Passages passages;
+
+  private ProofTex(Passages passages) {
+    this.passages = passages;
+  }
+
+  private String fill(String name, Object... values) {
+    return passages.fill(name, values);
+  }
+
+  private void measuring(Measure measure) {
+    passages = passages.with("loss", measure == Measure.LOSS);
+  }
 
   public static String of(Evidence proof) {
     Statement statement = proof.describe();
     Statement.Assumptions given = statement.assumptions();
-    String conditions = passages(statement.conditions());
+    Voice voice = Voice.of(statement.algorithm());
+    boolean batch = given.batch().isPresent() && voice.hasComponents(given);
+    ProofTex page =
+        new ProofTex(
+            new Passages(voice.facts())
+                .with("rows", voice.hasComponents(given))
+                .with("batch", batch)
+                .with("noisy", batch)
+                .with("equal", given.mean().m().equals(given.mean().l()))
+                .with("any", given.anyBatch())
+                .with("two", !given.mean().equals(given.functions())));
     // A family's name is letters, digits and hyphens, so it is safe in TeX.
+    String theorem =
+        proof
+                .plugin()
+                .map(name -> "Assume the inequality of the plug-in \\texttt{" + name + "}.\n")
+                .orElse("")
+            + voice.tex(given, page.passages)
+            + statement.claim().as(page);
+    String conditions =
+        page.passages
+            .all(Stream.concat(Stream.of("state-space"), statement.conditions().stream()).toList())
+            .replaceAll("(?m)^\n", "");
     return Generated.TEX_MARK
-        + fill(
+        + page.fill(
             "page",
-            proof
-                    .plugin()
-                    .map(name -> "Assume the inequality of the plug-in \\texttt{" + name + "}.\n")
-                    .orElse("")
-                + Voice.of(statement.algorithm()).tex(given)
-                + statement.claim().as(new ProofTex()),
+            theorem,
             given
                 .multiplier()
                 .map(
@@ -49,73 +71,9 @@ public final class ProofTex implements Stated.Forms<String> {
                             .replace("NAME", iqc.family().name())
                             .replace("ORDER", Integer.toString(iqc.order())))
                 .orElse(conditions),
-            Optional.of(equations(statement.numbers().get()))
+            Optional.of(Passages.equations(statement.numbers().get()))
                 .filter(numbers -> !numbers.isEmpty())
-                .orElse(fill("in-file")));
-  }
-
-  /** Those of conditions.tex with these names. */
-  static String passages(List<String> names) {
-    String all = Resources.text(ProofTex.class, "conditions.tex");
-    return names.stream()
-        .map(name -> all.substring(all.indexOf("% " + name + "\n") + name.length() + 3))
-        .map(from -> from.substring(0, from.indexOf("\n% ") + 1))
-        .collect(Collectors.joining());
-  }
-
-  /**
-   * Takes what follows the name of the objective, and the name of its gradient. The last sentence
-   * is left open.
-   */
-  static String setting(Statement.Assumptions given, String aside, String gradient) {
-    return classes(given, aside)
-        + " Let $"
-        + gradient
-        + "$ be "
-        + (given.anyBatch()
-            ? "the mean gradient of any batch"
-            : given
-                .batch()
-                .map(
-                    size ->
-                        "the mean gradient of a fresh, independent batch of generalized size "
-                            + equation("\\tilde b", size))
-                .orElse("the full gradient"));
-  }
-
-  static String classes(Statement.Assumptions given, String aside) {
-    return "Let $f$"
-        + aside
-        + " be the mean of "
-        + given
-            .multiplier()
-            .flatMap(Iqc::ownClass)
-            .map(words -> "components of which each " + Label.of(words).tex())
-            .orElse("$m$-strongly convex, $l$-smooth components")
-        + ", where "
-        + equation("m", given.functions().m())
-        + " and "
-        + equation("l", given.functions().l())
-        + "."
-        + (given.mean().equals(given.functions())
-            ? ""
-            : " Let $f$ itself have the constants "
-                + equation("\\bar m", given.mean().m())
-                + " and "
-                + equation("\\bar l", given.mean().l())
-                + ".");
-  }
-
-  /** A passage without its last line break, with these in the places of #1, #2 and so on. */
-  static String fill(String name, Object... values) {
-    return Pattern.compile("#(\\d)")
-        .matcher(passages(List.of(name)).replaceFirst("\n$", ""))
-        .replaceAll(
-            place -> {
-              Object value = values[Integer.parseInt(place.group(1)) - 1];
-              return Matcher.quoteReplacement(
-                  value instanceof BigFraction fraction ? number(fraction) : value.toString());
-            });
+                .orElse(page.fill("in-file")));
   }
 
   @Override
@@ -126,6 +84,7 @@ public final class ProofTex implements Stated.Forms<String> {
   @Override
   public String lastIterate(
       BigFraction rho, BigFraction k, Measure measure, Optional<ReducedCertificate.After> run) {
+    measuring(measure);
     return fill("last", fill("last-" + measure.label()), k, rho)
         + run.map(
                 after ->
@@ -135,17 +94,14 @@ public final class ProofTex implements Stated.Forms<String> {
 
   @Override
   public String floor(Measure measure, BigFraction bound, Stated.Noise noise) {
-    return added(noise)
-        + fill(
-            noise.added().isPresent() ? "floor-at" : "floor",
-            bound,
-            fill(measure.label()),
-            noise.spread());
+    measuring(measure);
+    return added(noise) + fill("floor", bound, fill(measure.label(), "z_t"), noise.spread());
   }
 
   @Override
   public String average(ErrorResult error, BigFraction rho, BigFraction bound, Stated.Noise noise) {
     Horizon run = error.horizon();
+    measuring(run.measure());
     return added(noise)
         + fill(
             "average",
@@ -154,7 +110,7 @@ public final class ProofTex implements Stated.Forms<String> {
             run.steps(),
             rho,
             bound,
-            fill(run.measure().label()));
+            fill(run.measure().label(), "\\bar z"));
   }
 
   @Override
@@ -164,7 +120,7 @@ public final class ProofTex implements Stated.Forms<String> {
         start
             .map(
                 known ->
-                    number(known.distance())
+                    Passages.number(known.distance())
                         + "\\,R^2"
                         + term(known.noise(), "\\sigma^2")
                         + term(known.gradient(), fill("gradient")))
@@ -185,13 +141,13 @@ public final class ProofTex implements Stated.Forms<String> {
         noise,
         run.distance(),
         fill("output-" + run.measure().label()),
-        number(bound)
+        Passages.number(bound)
             + term(
                 Numbers.of(Numbers.round(ofGradient, 7, RoundingMode.CEILING)), fill("gradient")));
   }
 
   private static String term(BigFraction factor, String symbol) {
-    return Numbers.signum(factor) == 0 ? "" : " + " + number(factor) + "\\," + symbol;
+    return Numbers.signum(factor) == 0 ? "" : " + " + Passages.number(factor) + "\\," + symbol;
   }
 
   @Override
@@ -199,27 +155,9 @@ public final class ProofTex implements Stated.Forms<String> {
     return fill("slow", rho);
   }
 
-  private static String added(Stated.Noise noise) {
+  private String added(Stated.Noise noise) {
+    passages =
+        passages.with("added", noise.added().isPresent()).with("noisy", noise.added().isPresent());
     return noise.added().map(level -> fill("added", level) + " ").orElse("");
-  }
-
-  static String equations(Statement.Symbols symbols) {
-    return symbols.named().entrySet().stream()
-        .map(entry -> equation(entry.getKey(), entry.getValue()))
-        .collect(Collectors.joining(",\n"));
-  }
-
-  private static String equation(String name, BigFraction value) {
-    return "$"
-        + (name.startsWith(Statement.Symbols.PLAIN) ? RecipeTex.weight(name.substring(1)) : name)
-        + " = "
-        + number(value)
-        + "$";
-  }
-
-  private static String number(BigFraction value) {
-    return Numbers.format(value)
-        .replaceAll("\\d{" + GROUP + "}(?=\\d)", "$0\\\\allowbreak ")
-        .replaceAll("e(-?\\d+)$", " \\\\cdot 10^{$1}");
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sgdiqc.analysis.statement.Algorithm;
 import org.sgdiqc.analysis.statement.Statement;
@@ -43,7 +44,7 @@ final class RecipeTex {
 
   private RecipeTex() {}
 
-  static String of(Algorithm.Written written, Statement.Assumptions given) {
+  static String of(Algorithm.Written written, Statement.Assumptions given, Passages passages) {
     Recipe recipe = written.recipe();
     Statement.Symbols numbers =
         new Statement.Symbols()
@@ -51,33 +52,36 @@ final class RecipeTex {
             .count("b", written.givens().sampling().size())
             .count("T", written.givens().steps());
     recipe.settings().forEach((name, value) -> numbers.scalar(name(name), value));
+    List<String> lines = recipe.text().lines().toList();
     List<String> notes =
         new ArrayList<>(
-            Stream.of("batch", "prox", "proxes", "compress", "inexact", "gossip")
+            Stream.of("batch", "update", "prox", "proxes", "compress", "inexact", "gossip")
                 .filter(recipe.outline()::calls)
                 .map(call -> "call-" + call)
                 .toList());
+    notes.addAll(0, recipe.outline().hasRows() ? List.of("call-grads") : List.of());
+    notes.addAll(recipe.outline().tosses() ? List.of("call-coin") : List.of());
     notes.addAll(recipe.schedule().isEmpty() ? List.of() : List.of("call-schedule"));
-    return ProofTex.fill(
+    return passages.fill(
         "recipe",
-        ProofTex.classes(given, ""),
-        recipe
-            .text()
-            .lines()
-            .map(RecipeTex::line)
+        passages.classes(given),
+        IntStream.range(0, lines.size())
+            .mapToObj(k -> line(k + 1, lines.get(k)))
             .filter(line -> !line.isEmpty())
             .collect(Collectors.joining("\\\\\n")),
-        ProofTex.passages(notes),
-        numbers.named().isEmpty() ? "" : "Take " + ProofTex.equations(numbers) + ".\n");
+        passages.all(notes),
+        numbers.named().isEmpty() ? "" : "Take " + Passages.equations(numbers) + ".\n");
   }
 
-  /** Comments are left out. */
-  private static String line(String text) {
+  /** Comments are left out, but the lines keep the numbers by which the proof names its calls. */
+  private static String line(int number, String text) {
     String code = text.split("#", -1)[0].stripTrailing();
     int indent = code.length() - code.stripLeading().length();
     return code.isEmpty()
         ? ""
-        : "\\hspace*{"
+        : "\\makebox[1.5em][r]{\\footnotesize "
+            + number
+            + "}\\hspace*{"
             + (indent + 2) / 2
             + "em}$"
             + PIECE

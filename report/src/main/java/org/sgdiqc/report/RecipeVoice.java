@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -21,6 +22,7 @@ import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.Setup;
 import org.sgdiqc.recipe.Recipe;
 import org.sgdiqc.recipe.step.Plan;
+import org.sgdiqc.recipe.syntax.Outline;
 
 /** The words for a recipe. */
 record RecipeVoice(Algorithm.Written written) implements Voice {
@@ -161,8 +163,25 @@ record RecipeVoice(Algorithm.Written written) implements Voice {
   }
 
   @Override
-  public String tex(Statement.Assumptions given) {
-    return RecipeTex.of(written, given);
+  public String tex(Statement.Assumptions given, Passages passages) {
+    return RecipeTex.of(written, given, passages);
+  }
+
+  @Override
+  public Set<String> facts() {
+    Outline outline = recipe().outline();
+    return new Passages(Set.of())
+        .with("prox", outline.calls("prox"))
+        .with("update", outline.calls("update"))
+        .with("apart", outline.calls("compress") && outline.hasRows())
+        .with("error", Stream.of("compress", "inexact", "gossip").anyMatch(outline::calls))
+        .with("noisy", outline.calls("compress") || outline.tosses())
+        .facts();
+  }
+
+  @Override
+  public boolean hasComponents(Statement.Assumptions given) {
+    return new Plan(recipe(), written.givens()).hasDeviations();
   }
 
   @Override

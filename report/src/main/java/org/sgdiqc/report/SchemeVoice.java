@@ -1,9 +1,9 @@
 package org.sgdiqc.report;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -83,24 +83,43 @@ record SchemeVoice(Scheme scheme) implements Voice {
   }
 
   @Override
-  public String tex(Statement.Assumptions given) {
+  public String tex(Statement.Assumptions given, Passages passages) {
     boolean anchored = scheme.method() instanceof Anchored;
-    Statement.Symbols numbers = new Statement.Symbols().scalar("p", scheme.refresh());
+    Statement.Symbols numbers = new Statement.Symbols();
+    if (!scheme.alwaysRefreshes()) {
+      numbers.scalar("p", scheme.refresh());
+    }
     ReducedJson.parameters(scheme.method())
         .forEach(
             (name, value) ->
                 numbers.scalar(
                     anchored ? "\\mathrm{" + name.replace("Step", "") + "}" : "\\" + name, value));
-    return ProofTex.setting(given, "", "g_t(\\cdot)")
-        + ".\n"
-        + ProofTex.passages(
-            List.of(
-                scheme.estimator().label(),
-                scheme.prox() ? "prox" : "smooth",
-                anchored ? "anchored" : "momentum"))
+    return passages.setting(given)
+        + passages.all(
+            Stream.of(
+                    scheme.prox() ? "prox" : "",
+                    scheme.alwaysRefreshes() ? "full" : scheme.estimator().label(),
+                    anchored ? "anchored" : "momentum")
+                .toList())
         + "Here "
-        + ProofTex.equations(numbers)
+        + Passages.equations(numbers)
         + ".\n";
+  }
+
+  @Override
+  public Set<String> facts() {
+    return new Passages(Set.of())
+        .with("prox", scheme.prox())
+        .with("saga", scheme.estimator() == Estimator.SAGA)
+        .with("anchored", scheme.method() instanceof Anchored)
+        .with("always", scheme.alwaysRefreshes())
+        .with("noisy", !scheme.alwaysRefreshes())
+        .facts();
+  }
+
+  @Override
+  public boolean hasComponents(Statement.Assumptions given) {
+    return given.batch().isPresent() && !scheme.alwaysRefreshes();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.sgdiqc.report;
 
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.file.Json;
@@ -35,7 +36,15 @@ interface Voice {
   String premises(Statement.Assumptions given);
 
   /** The start of a theorem: the problem and the method. */
-  String tex(Statement.Assumptions given);
+  String tex(Statement.Assumptions given, Passages passages);
+
+  /** What holds of this method, among the facts that the passages ask for. */
+  Set<String> facts();
+
+  /** Whether the method can tell the components from their mean. */
+  default boolean hasComponents(Statement.Assumptions given) {
+    return given.batch().isPresent() || given.anyBatch();
+  }
 
   /** A run and the point that its bound is for, as they follow the word "after". */
   String run(Answer answer, long steps);

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,6 +68,11 @@ class TexTest {
                 + " --distance 1",
             "analyze --kappa 10 --batch 1 --estimator svrg --rows 9 --lr 2 -> witness",
             "analyze --kappa 10 --batch 40 --method hb --tight",
+            "analyze --kappa 10 --batch 8 --lr 0.1 --delay 1",
+            "analyze --kappa 10 --batch 1 --rows 20 --recipe loopless-svrg",
+            "analyze --kappa 10 --batch 2 --recipe fedavg -> variance",
+            "analyze --kappa 10 --rows 5 --recipe diana -> witness",
+            "analyze --m 0 --l 1 --recipe fista --steps 5 --distance 1",
             "analyze --kappa 100 --batch 1 --method tm -> witness",
             "analyze --kappa 25 --batch full --method hb -> witness")) {
 
@@ -131,5 +137,17 @@ class TexTest {
             .exits(0)
             .out();
     assertThat(OVERFULL.matcher(log).results().map(MatchResult::group)).as(log).isEmpty();
+  }
+
+  @Test
+  void aTheoremStatesItsUpdateRuleAndOnlyWhatApplies() {
+    assertThat(ProofTex.of(Ask.proof("analyze --kappa 4 --batch full --method hb")))
+        .contains("heavy-ball", "z_{t+1} = z_t + \\beta")
+        .doesNotContain("A_{1,1}", "component", "batch", "\\mathrm{E}", "void");
+    assertThat(
+            ProofTex.of(
+                Ask.proof("analyze --kappa 10 --batch 2 --estimator svrg --rows 9 --lr 0.1")))
+        .contains("components", "effective size")
+        .doesNotContain("manual", "\\psi", "<<");
   }
 }

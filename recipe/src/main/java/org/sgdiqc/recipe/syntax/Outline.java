@@ -94,6 +94,10 @@ public record Outline(
     return called.contains(name);
   }
 
+  public boolean tosses() {
+    return Stream.concat(setup.all(), step.all()).anyMatch(node -> node.kind() == Node.Kind.COIN);
+  }
+
   /** The last statement of a step that assigns a state; the output if there is none. */
   public Node lastChange(String state) {
     return lastChange(step, state, output);
