@@ -66,8 +66,18 @@ final class RecipeFigures {
                 Series.of(
                     curves.get(k).column + suffix,
                     Label.of(curves.get(k).label),
-                    Series.Style.values()[k],
-                    Series.Colour.values()[k + 1]))
+                    List.of(
+                            Series.Style.SOLID,
+                            Series.Style.DASHED,
+                            Series.Style.DOTTED,
+                            Series.Style.DASH_DOTTED)
+                        .get(k),
+                    List.of(
+                            Series.Colour.BLUE,
+                            Series.Colour.ORANGE,
+                            Series.Colour.GREEN,
+                            Series.Colour.RED)
+                        .get(k)))
         .toList();
   }
 

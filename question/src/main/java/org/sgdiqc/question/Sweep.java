@@ -135,6 +135,10 @@ public final class Sweep {
     }
     table.notes().forEach(context.notes());
     needsPenalty = context.shared().isPresent() && !flags.has(Input.L2);
+    requireProblem(recipes);
+  }
+
+  private void requireProblem(boolean recipes) {
     for (Input input :
         columns.containsKey(Input.KAPPA) || context.shared().isPresent()
             ? List.of(Input.BATCH)

@@ -128,20 +128,7 @@ public final class RecipeJson {
 
   public static Evidence read(JsonValue json) {
     String claim = json.get("claim").text().toLowerCase(Locale.ROOT);
-    Recipe recipe =
-        Recipe.parse(
-            json.get("name").text().replaceAll("\\p{C}", "?"),
-            json.get("recipe").items().stream()
-                .map(JsonValue::verbatim)
-                .collect(Collectors.joining("\n")));
-    for (Map.Entry<String, BigFraction> setting : numbers(json.get("set")).entrySet()) {
-      recipe = recipe.with(setting.getKey(), setting.getValue());
-    }
-    for (Map.Entry<String, JsonValue> column :
-        (json.has("schedule") ? json.get("schedule").fields() : Map.<String, JsonValue>of())
-            .entrySet()) {
-      recipe = recipe.scheduled(column.getKey(), column.getValue().vector());
-    }
+    Recipe recipe = recipe(json);
     Problem problem =
         new Problem(
             CertificateJson.functions(json),
@@ -227,5 +214,23 @@ public final class RecipeJson {
     json.fields().forEach((name, value) -> numbers.put(name, value.number()));
     MethodJson.requireBits(json.path(), numbers.values().stream(), MAX_BITS);
     return numbers;
+  }
+
+  private static Recipe recipe(JsonValue json) {
+    Recipe recipe =
+        Recipe.parse(
+            json.get("name").text().replaceAll("\\p{C}", "?"),
+            json.get("recipe").items().stream()
+                .map(JsonValue::verbatim)
+                .collect(Collectors.joining("\n")));
+    for (Map.Entry<String, BigFraction> setting : numbers(json.get("set")).entrySet()) {
+      recipe = recipe.with(setting.getKey(), setting.getValue());
+    }
+    for (Map.Entry<String, JsonValue> column :
+        (json.has("schedule") ? json.get("schedule").fields() : Map.<String, JsonValue>of())
+            .entrySet()) {
+      recipe = recipe.scheduled(column.getKey(), column.getValue().vector());
+    }
+    return recipe;
   }
 }

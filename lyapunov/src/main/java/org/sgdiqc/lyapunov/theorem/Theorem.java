@@ -184,8 +184,10 @@ public final class Theorem {
   /**
    * Hands on the start, and then the condition of each step, for as long as they are wanted. Each
    * step has a storage and a subspace of its own.
+   *
+   * @return whether all were wanted
    */
-  public void chain(long steps, Predicate<Condition> wanted) {
+  public boolean chain(long steps, Predicate<Condition> wanted) {
     Opening opening = new Opening();
     Reach reach = Reach.of(opening.space, opening.runs);
     Plan.Moment now = first;
@@ -208,11 +210,10 @@ public final class Theorem {
       stage = next;
       storage = later;
     }
-    if (goesOn) {
-      wanted.test(
-          condition(
-              "step " + (steps - 1), stage, storage.now(stage, false), error(stage, now.next())));
-    }
+    return goesOn
+        && wanted.test(
+            condition(
+                "step " + (steps - 1), stage, storage.now(stage, false), error(stage, now.next())));
   }
 
   public InvalidInputException dependsOnOrigin() {

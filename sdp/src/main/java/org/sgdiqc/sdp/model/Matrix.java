@@ -282,17 +282,7 @@ public final class Matrix {
   public Matrix solve(Matrix rhs) {
     require(rows == columns && isConstant() && rhs.isConstant(), "solved for", rhs);
     Matrix both = beside(this, rhs);
-    Real[] a = both.writable(0);
-    int width = both.columns;
-    for (int k = 0; k < rows; k++) {
-      Real inverse = Real.ONE.over(a[k * width + k]);
-      for (int j = k + 1; j < width; j++) {
-        Real entry = a[k * width + j].times(inverse);
-        for (int i = 0; i < rows; i++) {
-          a[i * width + j] = i == k ? entry : a[i * width + j].minus(a[i * width + k].times(entry));
-        }
-      }
-    }
+    Elimination.reduce(both.writable(0), rows, both.columns);
     return both.block(0, columns, rows, rhs.columns);
   }
 
