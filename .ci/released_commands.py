@@ -47,8 +47,9 @@ def run(jar: str, words: list[str], folder: str = ".") -> tuple[int, str]:
 
 
 def flags(jar: str, command: str) -> set[str]:
-    return set(re.findall(r"^ {2,6}(?:-., )?(--[a-z0-9-]+)", run(jar, [command, "--help"])[1],
-                          re.MULTILINE))
+    text = run(jar, [command, "--help-all"])[1] or run(jar, [command, "--help"])[1]
+    return {flag for names in re.findall(r"^ {2,6}(?:-., )?(--[a-z0-9-]+(?:, --[a-z-]+)*)", text,
+                                         re.MULTILINE) for flag in names.split(", ")}
 
 
 def changes(old: Any, new: Any, path: str) -> Iterator[str]:

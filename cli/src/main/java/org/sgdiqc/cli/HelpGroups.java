@@ -12,19 +12,24 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Lists a command's options in groups, with the common ones first. */
+/** Lists a command's common options and a line for each other group, or all of them. */
 final class HelpGroups implements CommandLine.IHelpSectionRenderer {
+  static final String ALL = "--help-all";
+
   /** A list this short needs no groups. */
   private static final int FEW = 14;
 
   private static final Map<String, String> COMMON =
       Map.of(
-          "analyze", "kappa m l batch data method lr momentum largest-lr json",
-          "synthesize", "kappa m l batch data estimator export json",
-          "tune", "kappa m l batch data steps accuracy distance form estimator export json",
+          "analyze",
+              "kappa m l batch data target loss l2 method lr momentum recipe steps distance"
+                  + " largest-lr json",
+          "synthesize", "kappa m l batch data target loss l2 estimator recipe free export json",
+          "tune",
+              "kappa m l batch data target loss l2 passes steps accuracy distance form export json",
           "sweep", "grid task plot kappa batch data",
           "map", "kappa m l batch data lr momentum nesterov out",
-          "simulate", "target loss l2 standardize batch lr momentum estimator out");
+          "simulate", "target loss l2 standardize batch lr momentum estimator recipe shuffle out");
 
   private static final Set<String> OF_PROOFS =
       Set.of(
@@ -49,6 +54,12 @@ final class HelpGroups implements CommandLine.IHelpSectionRenderer {
           "The data and the model",
           "Output and running",
           "The proof and the solver");
+
+  private final boolean all;
+
+  HelpGroups(boolean all) {
+    this.all = all;
+  }
 
   /** The options that a user may give, under their headings, in the order of the help. */
   static Map<String, List<OptionSpec>> of(CommandSpec command) {
@@ -97,14 +108,31 @@ final class HelpGroups implements CommandLine.IHelpSectionRenderer {
 
   @Override
   public String render(CommandLine.Help help) {
-    return of(help.commandSpec()).entrySet().stream()
-        .map(
-            group ->
-                System.lineSeparator()
-                    + group.getKey()
-                    + ":"
-                    + System.lineSeparator()
-                    + help.optionListExcludingGroups(group.getValue()))
-        .collect(Collectors.joining());
+    String end = System.lineSeparator();
+    StringBuilder text = new StringBuilder();
+    StringBuilder others = new StringBuilder();
+    of(help.commandSpec())
+        .forEach(
+            (heading, options) -> {
+              if (all || text.isEmpty()) {
+                text.append(end + heading + ":" + end + help.optionListExcludingGroups(options));
+              } else {
+                others.append(summary(heading, options)).append(end);
+              }
+            });
+    return text
+        + (others.isEmpty()
+            ? ""
+            : end + "More options, which " + ALL + " explains:" + end + others);
+  }
+
+  private static String summary(String heading, List<OptionSpec> options) {
+    StringBuilder line = new StringBuilder("  " + heading + ":");
+    int shown = 0;
+    while (shown < options.size()
+        && line.length() + options.get(shown).longestName().length() < 66) {
+      line.append(' ').append(options.get(shown++).longestName());
+    }
+    return line + (shown < options.size() ? " and " + (options.size() - shown) + " more" : "");
   }
 }

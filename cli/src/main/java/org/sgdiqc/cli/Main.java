@@ -9,6 +9,7 @@ import org.sgdiqc.experiments.ReproduceCommand;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The {@code sgd-iqc} command. */
 @Command(
@@ -75,7 +76,10 @@ public final class Main {
                 .longOptionsMaxWidth(24);
             command
                 .getHelpSectionMap()
-                .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new HelpGroups());
+                .put(
+                    CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST,
+                    new HelpGroups(List.of(args).contains(HelpGroups.ALL)));
+            addHelp(command);
             root.addSubcommand(name, command);
           }
         });
@@ -87,9 +91,22 @@ public final class Main {
           .usageMessage()
           .description("Print the completion script for bash and zsh.")
           .footer("%nExample:", "  source <(sgd-iqc completion)");
+      addHelp(completion);
       root.addSubcommand("completion", completion);
     }
     return root;
+  }
+
+  /** One option has both names, as picocli allows only one for the usage. */
+  private static void addHelp(CommandLine command) {
+    command
+        .getCommandSpec()
+        .remove(command.getCommandSpec().findOption("--help"))
+        .addOption(
+            OptionSpec.builder("-h", HelpGroups.ALL, "--help")
+                .usageHelp(true)
+                .description("Show the common options, or all of them.")
+                .build());
   }
 
   /** Reads the version from the jar's manifest. */

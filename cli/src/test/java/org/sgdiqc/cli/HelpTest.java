@@ -27,7 +27,7 @@ class HelpTest {
     for (Path page : ManualIT.pages().toList()) {
       manual.append(Files.readString(page));
     }
-    String help = Run.of(command + " --help").exits(0).out();
+    String help = Run.of(command + " --help-all").exits(0).out();
     assertThat(help).containsPattern("(?s)Examples?:.*sgd-iqc " + command);
     List<String> flags =
         Main.commandLine().getSubcommands().get(command).getCommandSpec().options().stream()
@@ -44,6 +44,9 @@ class HelpTest {
   @Test
   void theCommonOptionsComeFirst() {
     assertThat(Run.of("analyze --help").out())
+        .doesNotContain("--pull=")
+        .contains("--help-all", "The method:");
+    assertThat(Run.of("analyze --help-all").out())
         .containsSubsequence(
             "Common options:",
             "--kappa",
