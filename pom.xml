@@ -288,6 +288,8 @@
                   <include>org.sgdiqc.sdp.mosek</include>
                   <include>org.sgdiqc.iqc</include>
                   <include>org.sgdiqc.analysis</include>
+                  <include>org.sgdiqc.recipe</include>
+                  <include>org.sgdiqc.lyapunov</include>
                   <include>org.sgdiqc.synthesis</include>
                   <include>org.sgdiqc.data</include>
                 </includes>

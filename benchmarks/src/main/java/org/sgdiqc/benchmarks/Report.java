@@ -22,7 +22,17 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 public final class Report {
   private static final List<String> PARTS =
-      List.of("csdp", "extensions", "growth", "cold", "plugin", "estimator", "data", "map", "long");
+      List.of(
+          "csdp",
+          "extensions",
+          "growth",
+          "cold",
+          "plugin",
+          "estimator",
+          "recipes",
+          "data",
+          "map",
+          "long");
 
   private Report() {}
 
@@ -58,6 +68,9 @@ public final class Report {
     }
     if (parts.contains("estimator")) {
       runs.estimator();
+    }
+    if (parts.contains("recipes")) {
+      runs.recipes();
     }
     if (parts.contains("data")) {
       new DataRuns(shell, Path.of("").toAbsolutePath()).run();

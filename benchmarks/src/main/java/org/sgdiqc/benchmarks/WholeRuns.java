@@ -19,14 +19,10 @@ final class WholeRuns {
   private final Path jar;
   private final Path root;
 
-  /** Where .ci/compatibility builds the release. */
-  private final Path release;
-
   WholeRuns(Shell shell, Path root) {
     this.shell = shell;
     launcher = List.of(root.resolve("bin/sgd-iqc").toString());
     jar = root.resolve("cli/target/sgd-iqc.jar");
-    release = root.resolve("target/release/018704a/cli/target/sgd-iqc.jar");
     this.root = root;
   }
 
@@ -95,6 +91,15 @@ final class WholeRuns {
               Map.entry("svrg", words(launcher, drawn + " --estimator svrg")),
               Map.entry("saga", words(launcher, line + " --estimator saga"))));
     }
+    String tune =
+        "tune --data wdbc.csv --target diagnosis --loss logistic --l2 1/569 --standardize --batch"
+            + " 32";
+    shell.inTurns(
+        "tune",
+        3,
+        List.of(
+            Map.entry("svrg", words(launcher, tune + " --steps 900 --estimator svrg")),
+            Map.entry("passes", words(launcher, tune + " --passes 100"))));
   }
 
   /** A map of 2220 settings, beside one answer for the same problem. */
@@ -120,17 +125,47 @@ final class WholeRuns {
   }
 
   private void compare(String line, int runs) throws IOException, InterruptedException {
-    List<String> releaseLauncher =
-        List.of(root.resolve("target/release/018704a/bin/sgd-iqc").toString());
-    time(releaseLauncher, "--version");
     shell.inTurns(
         line,
         runs,
         List.of(
             Map.entry("launcher", words(launcher, line)),
-            Map.entry("release's launcher", words(releaseLauncher, line)),
-            Map.entry("jar", words(java(jar), line)),
-            Map.entry("release's jar", words(java(release), line))));
+            Map.entry("jar", words(java(jar), line))));
+  }
+
+  /** Each beside one analyze without a recipe. */
+  void recipes() throws IOException, InterruptedException {
+    time(launcher, "--version");
+    String cosine =
+        "analyze --m 0.00128866 --l 1 --mean-l 0.4292 --batch 32 --noise 0.0016 --distance 1 --lr"
+            + " 0.3 --momentum 0.9 --schedule cosine --steps ";
+    String svrg = " --recipe loopless-svrg --kappa 1000 --batch 1 --rows ";
+    for (String line :
+        List.of(
+            "analyze" + svrg + "10",
+            "analyze" + svrg + "1e9",
+            "analyze --recipe anchored --kappa 1e4 --batch 32",
+            "analyze --recipe fedavg --set K=10 --kappa 10 --batch 2",
+            "synthesize" + svrg + "1000 --free alpha,p",
+            "synthesize --recipe page --kappa 1000 --rows 1000 --batch 30 --free alpha,p",
+            "synthesize --recipe scaffnew --kappa 100 --free gamma,p",
+            "synthesize --recipe diana --kappa 100 --rows 100 --free gamma,a",
+            "synthesize --recipe error-feedback --set eta=0.2 --kappa 10 --free eta",
+            "synthesize --recipe two-steps --set short=1 --set long=1.5 --kappa 10 --batch 8 --free"
+                + " short,long",
+            "analyze --recipe fista --m 0 --l 1 --distance 1 --steps 40",
+            cosine + 1000)) {
+      shell.inTurns(
+          line,
+          3,
+          List.of(
+              Map.entry("plain", words(launcher, "analyze --kappa 100 --batch 25 --method nagd")),
+              Map.entry("recipe", words(launcher, line))));
+    }
+    shell.inTurns(
+        "10,000 steps in 1 GB",
+        1,
+        List.of(Map.entry("jar", words(java(jar, "-Xmx1g", "-XX:+UseSerialGC"), cosine + 10_000))));
   }
 
   static List<String> words(List<String> command, String line) {

@@ -24,6 +24,7 @@ final class Rehearsal {
         List.of(
             "analyze --kappa 100 --batch 25 --method nagd --certificate",
             "verify",
+            "analyze --kappa 10 --batch 1 --rows 9 --recipe loopless-svrg --certificate",
             "analyze --m 0.1 --l 10 --batch 1 --lr 0.05 --momentum 0.9 --json --witness",
             "synthesize --kappa 100 --mean-l 0.5 --batch 5 --export numpy --export-file",
             "tune --kappa 10 --batch 5 --steps 9 --distance 1 --form sgd --certificate",
