@@ -10,24 +10,24 @@ from ._result import Map, Result
 
 def analyze(
     *, kappa: Any = None, m: Any = None, l: Any = None, batch: Any = None, data: Any = None,
-    method: Any = None, lr: Any = None, momentum: Any = None, largest_lr: bool = False,
-    iterate: Any = None, schedule: Any = None, warmup: Any = None, on_data: bool = False,
-    tight: bool = False, budget: Any = None, least_batch: bool = False, rate: Any = None,
-    steps: Any = None, distance: Any = None, measure: Any = None, mean_m: Any = None,
-    mean_l: Any = None, samples: Any = None, noise: Any = None, gradient_noise: Any = None,
-    weight_decay: Any = None, delay: Any = None, recipe: Any = None, set: Any = None,
-    alpha: Any = None, beta: Any = None, gamma: Any = None, dampening: Any = None,
-    nesterov: bool = False, rho: Any = None, nu: Any = None, long_step: Any = None,
-    short_step: Any = None, drift: Any = None, lead: Any = None, pull: Any = None,
-    method_file: Any = None, repair_integrator: bool = False, minimal: bool = False,
-    estimator: Any = None, refresh: Any = None, rows: Any = None, prox: bool = False,
-    target: Any = None, header: Any = None, one_hot: bool = False, categorical: Any = None,
-    ignore: Any = None, missing: Any = None, drop_missing: bool = False, loss: Any = None,
-    l2: Any = None, l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
-    class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
-    sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
-    certificate: Any = None, variance_certificate: Any = None, loss_certificate: Any = None,
-    witness: Any = None, export: Any = None, export_file: Any = None, iqc: Any = None,
+    target: Any = None, loss: Any = None, l2: Any = None, method: Any = None, lr: Any = None,
+    momentum: Any = None, recipe: Any = None, steps: Any = None, distance: Any = None,
+    largest_lr: bool = False, iterate: Any = None, schedule: Any = None, warmup: Any = None,
+    on_data: bool = False, tight: bool = False, budget: Any = None, least_batch: bool = False,
+    rate: Any = None, measure: Any = None, mean_m: Any = None, mean_l: Any = None,
+    samples: Any = None, noise: Any = None, gradient_noise: Any = None, weight_decay: Any = None,
+    delay: Any = None, set: Any = None, alpha: Any = None, beta: Any = None, gamma: Any = None,
+    dampening: Any = None, nesterov: bool = False, rho: Any = None, nu: Any = None,
+    long_step: Any = None, short_step: Any = None, drift: Any = None, lead: Any = None,
+    pull: Any = None, method_file: Any = None, repair_integrator: bool = False,
+    minimal: bool = False, estimator: Any = None, refresh: Any = None, rows: Any = None,
+    prox: bool = False, header: Any = None, one_hot: bool = False, categorical: Any = None,
+    ignore: Any = None, missing: Any = None, drop_missing: bool = False, l1: Any = None,
+    bounds: Any = None, intercept: Any = None, weights: Any = None, class_weight: Any = None,
+    standardize: bool = False, without_replacement: bool = False, sampling: Any = None,
+    sheet: Any = None, encoding: Any = None, decimal: Any = None, certificate: Any = None,
+    variance_certificate: Any = None, loss_certificate: Any = None, witness: Any = None,
+    export: Any = None, export_file: Any = None, help_all: bool = False, iqc: Any = None,
     order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
     solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
     verbose: bool = False, **other: Any,
@@ -41,10 +41,19 @@ def analyze(
         batch (B|full): The batch size.
         data: A path, a pair (features, targets), or an array, a sparse matrix or a data frame with
             target.
+        target: The column to predict, by name or by number from 1; or an array of labels.
+        loss (NAME): The loss of one row: squared (half the squared residual), mse (all of it),
+            logistic or softmax.
+        l2 (LAMBDA): The weight of the penalty LAMBDA/2 |z|^2, which is also m; may be 0.
         method (NAME): A preset: gd, hb (heavy-ball), nagd (nesterov), tm, robust (with rho), qhm
             (with lr, momentum and nu) or anchored.
         lr (LR): The learning rate of torch.optim.SGD.
         momentum (MU): The momentum of torch.optim.SGD (default: 0).
+        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
+            command recipes lists.
+        steps (T): The length of a run: bound the error of the average of its iterates or, with an
+            estimator, a recipe or a schedule, of the last.
+        distance (R): At least the distance from the start to a minimiser (with data: |z*|).
         largest_lr: Find the largest learning rate that is certified, and the least that is
             unstable.
 
@@ -61,9 +70,6 @@ def analyze(
         least_batch: Find the least batch size that is certified, and the largest that is unstable.
         rate (R): The rate to prove: with the least constant, by tune with the least noise floor, or
             with least_batch.
-        steps (T): The length of a run: bound the error of the average of its iterates or, with an
-            estimator, a recipe or a schedule, of the last.
-        distance (R): At least the distance from the start to a minimiser (with data: |z*|).
         measure (NAME): The error is the loss (default; for simulate the distance) or the squared
             distance: loss or distance.
 
@@ -79,8 +85,6 @@ def analyze(
             10).
 
     The method:
-        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
-            command recipes lists.
         set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
         alpha (A): The step size in v+ = v + beta d - alpha grad f(v + gamma d), where d = v - v-.
         beta (B): The momentum that goes with alpha (default: 0).
@@ -110,7 +114,6 @@ def analyze(
         prox: The objective has a convex term that is not smooth, taken by proximal steps.
 
     The data and the model:
-        target: The column to predict, by name or by number from 1; or an array of labels.
         header (LINE|none): The line of the header, where the file does not show it.
         one_hot: Turn each column of text into one 0/1 feature for each category.
         categorical (COLUMNS): Treat these columns as categories, even if they hold numbers.
@@ -118,9 +121,6 @@ def analyze(
         missing (WORDS): What stands for a missing value beside an empty cell, with commas between
             (default: NA, NaN, null and the like).
         drop_missing: Leave out rows with a missing value, and say how many.
-        loss (NAME): The loss of one row: squared (half the squared residual), mse (all of it),
-            logistic or softmax.
-        l2 (LAMBDA): The weight of the penalty LAMBDA/2 |z|^2, which is also m; may be 0.
         l1 (W): Add W times the 1-norm of the weights, taken by proximal steps.
         bounds: A pair (low, high) that keeps each weight in a box; None is no bound.
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
@@ -143,6 +143,7 @@ def analyze(
         witness (FILE): Save the proof of the lower bound on the rate; verify out draws it.
         export: "pytorch" or "numpy": put the optimiser's source into the field export.
         export_file (FILE): Save that code instead of printing it.
+        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -156,27 +157,28 @@ def analyze(
             variable MOSEK_JAR).
         time_limit (SECONDS): For each SDP (default: 30).
         dump_sdp (DIR): Save every SDP of the run there, in SDPA format.
-        verbose: Log every SDP to standard error, and the stack trace of a plug-in that fails.
+        verbose: Spell out every claim and assumption; log every SDP, and the stack trace of a
+            plug-in that fails.
     """
     return _asking.answer("analyze", locals())
 
 
 def synthesize(
     *, kappa: Any = None, m: Any = None, l: Any = None, batch: Any = None, data: Any = None,
-    estimator: Any = None, export: Any = None, free: Any = None, on_data: bool = False,
-    mean_m: Any = None, mean_l: Any = None, samples: Any = None, noise: Any = None,
-    gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None, recipe: Any = None,
-    set: Any = None, refresh: Any = None, rows: Any = None, prox: bool = False, target: Any = None,
-    header: Any = None, one_hot: bool = False, categorical: Any = None, ignore: Any = None,
-    missing: Any = None, drop_missing: bool = False, loss: Any = None, l2: Any = None,
+    target: Any = None, loss: Any = None, l2: Any = None, estimator: Any = None, recipe: Any = None,
+    free: Any = None, export: Any = None, on_data: bool = False, mean_m: Any = None,
+    mean_l: Any = None, samples: Any = None, noise: Any = None, gradient_noise: Any = None,
+    weight_decay: Any = None, delay: Any = None, set: Any = None, refresh: Any = None,
+    rows: Any = None, prox: bool = False, header: Any = None, one_hot: bool = False,
+    categorical: Any = None, ignore: Any = None, missing: Any = None, drop_missing: bool = False,
     l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
     class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
     sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
     certificate: Any = None, variance_certificate: Any = None, loss_certificate: Any = None,
-    witness: Any = None, export_file: Any = None, iqc: Any = None, order: Any = None,
-    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
-    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
-    **other: Any,
+    witness: Any = None, export_file: Any = None, help_all: bool = False, iqc: Any = None,
+    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
+    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
+    verbose: bool = False, **other: Any,
 ) -> Result:
     """Which method has the best certified rate?
 
@@ -187,12 +189,18 @@ def synthesize(
         batch (B|full): The batch size.
         data: A path, a pair (features, targets), or an array, a sparse matrix or a data frame with
             target.
+        target: The column to predict, by name or by number from 1; or an array of labels.
+        loss (NAME): The loss of one row: squared (half the squared residual), mse (all of it),
+            logistic or softmax.
+        l2 (LAMBDA): The weight of the penalty LAMBDA/2 |z|^2, which is also m; may be 0.
         estimator (NAME): batch (default), the plain mini-batch; or svrg or saga, which remember old
             gradients and have no noise floor.
+        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
+            command recipes lists.
+        free (NAMES): The parameters of the recipe that may move, with commas between.
         export: "pytorch" or "numpy": put the optimiser's source into the field export.
 
     The question:
-        free (NAMES): The parameters of the recipe that may move, with commas between.
         on_data: Find the rate, the floors and the largest learning rate on these very data, even if
             that takes long.
 
@@ -208,8 +216,6 @@ def synthesize(
             10).
 
     The method:
-        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
-            command recipes lists.
         set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
 
     Estimators and proximal steps:
@@ -220,7 +226,6 @@ def synthesize(
         prox: The objective has a convex term that is not smooth, taken by proximal steps.
 
     The data and the model:
-        target: The column to predict, by name or by number from 1; or an array of labels.
         header (LINE|none): The line of the header, where the file does not show it.
         one_hot: Turn each column of text into one 0/1 feature for each category.
         categorical (COLUMNS): Treat these columns as categories, even if they hold numbers.
@@ -228,9 +233,6 @@ def synthesize(
         missing (WORDS): What stands for a missing value beside an empty cell, with commas between
             (default: NA, NaN, null and the like).
         drop_missing: Leave out rows with a missing value, and say how many.
-        loss (NAME): The loss of one row: squared (half the squared residual), mse (all of it),
-            logistic or softmax.
-        l2 (LAMBDA): The weight of the penalty LAMBDA/2 |z|^2, which is also m; may be 0.
         l1 (W): Add W times the 1-norm of the weights, taken by proximal steps.
         bounds: A pair (low, high) that keeps each weight in a box; None is no bound.
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
@@ -252,6 +254,7 @@ def synthesize(
         loss_certificate (FILE): Save the proof of the floor of the loss.
         witness (FILE): Save the proof of the lower bound on the rate; verify out draws it.
         export_file (FILE): Save that code instead of printing it.
+        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -265,30 +268,32 @@ def synthesize(
             variable MOSEK_JAR).
         time_limit (SECONDS): For each SDP (default: 30).
         dump_sdp (DIR): Save every SDP of the run there, in SDPA format.
-        verbose: Log every SDP to standard error, and the stack trace of a plug-in that fails.
+        verbose: Spell out every claim and assumption; log every SDP, and the stack trace of a
+            plug-in that fails.
     """
     return _asking.answer("synthesize", locals())
 
 
 def tune(
     *, kappa: Any = None, m: Any = None, l: Any = None, batch: Any = None, data: Any = None,
-    steps: Any = None, accuracy: Any = None, distance: Any = None, form: Any = None,
-    estimator: Any = None, export: Any = None, free: Any = None, iterate: Any = None,
-    schedule: Any = None, warmup: Any = None, on_data: bool = False, rate: Any = None,
-    variance: Any = None, front: bool = False, points: Any = None, passes: Any = None,
-    measure: Any = None, mean_m: Any = None, mean_l: Any = None, samples: Any = None,
-    noise: Any = None, gradient_noise: Any = None, weight_decay: Any = None, delay: Any = None,
-    recipe: Any = None, set: Any = None, refresh: Any = None, rows: Any = None, prox: bool = False,
-    target: Any = None, header: Any = None, one_hot: bool = False, categorical: Any = None,
-    ignore: Any = None, missing: Any = None, drop_missing: bool = False, loss: Any = None,
-    l2: Any = None, l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
-    class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
-    sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
-    out: Any = None, certificate: Any = None, variance_certificate: Any = None,
-    loss_certificate: Any = None, witness: Any = None, export_file: Any = None, iqc: Any = None,
-    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
-    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
-    verbose: bool = False, **other: Any,
+    target: Any = None, loss: Any = None, l2: Any = None, passes: Any = None, steps: Any = None,
+    accuracy: Any = None, distance: Any = None, form: Any = None, export: Any = None,
+    free: Any = None, iterate: Any = None, schedule: Any = None, warmup: Any = None,
+    on_data: bool = False, rate: Any = None, variance: Any = None, front: bool = False,
+    points: Any = None, measure: Any = None, mean_m: Any = None, mean_l: Any = None,
+    samples: Any = None, noise: Any = None, gradient_noise: Any = None, weight_decay: Any = None,
+    delay: Any = None, recipe: Any = None, set: Any = None, estimator: Any = None,
+    refresh: Any = None, rows: Any = None, prox: bool = False, header: Any = None,
+    one_hot: bool = False, categorical: Any = None, ignore: Any = None, missing: Any = None,
+    drop_missing: bool = False, l1: Any = None, bounds: Any = None, intercept: Any = None,
+    weights: Any = None, class_weight: Any = None, standardize: bool = False,
+    without_replacement: bool = False, sampling: Any = None, sheet: Any = None,
+    encoding: Any = None, decimal: Any = None, out: Any = None, certificate: Any = None,
+    variance_certificate: Any = None, loss_certificate: Any = None, witness: Any = None,
+    export_file: Any = None, help_all: bool = False, iqc: Any = None, order: Any = None,
+    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
+    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
+    **other: Any,
 ) -> Result:
     """Which method is best after some steps, least noisy at a rate, or fastest under a floor?
 
@@ -299,14 +304,17 @@ def tune(
         batch (B|full): The batch size.
         data: A path, a pair (features, targets), or an array, a sparse matrix or a data frame with
             target.
+        target: The column to predict, by name or by number from 1; or an array of labels.
+        loss (NAME): The loss of one row: squared (half the squared residual), mse (all of it),
+            logistic or softmax.
+        l2 (LAMBDA): The weight of the penalty LAMBDA/2 |z|^2, which is also m; may be 0.
+        passes (P): Find the best method, estimator and sampling for this many passes over the rows.
         steps (T): The length of a run: bound the error of the average of its iterates or, with an
             estimator, a recipe or a schedule, of the last.
         accuracy (E): Find the method that is certified to reach this error in the fewest steps.
         distance (R): At least the distance from the start to a minimiser (with data: |z*|).
         form (FORM): general (default), or heavy-ball, nesterov or sgd, which torch.optim.SGD can
             run.
-        estimator (NAME): batch (default), the plain mini-batch; or svrg or saga, which remember old
-            gradients and have no noise floor.
         export: "pytorch" or "numpy": put the optimiser's source into the field export.
 
     The question:
@@ -324,7 +332,6 @@ def tune(
         front: Print the whole trade-off of rate against noise floor as CSV, and save it as CSV,
             pgfplots and PNG.
         points (N): The points on the front (default: 20).
-        passes (P): Find the best method, estimator and sampling for this many passes over the rows.
         measure (NAME): The error is the loss (default; for simulate the distance) or the squared
             distance: loss or distance.
 
@@ -345,6 +352,8 @@ def tune(
         set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
 
     Estimators and proximal steps:
+        estimator (NAME): batch (default), the plain mini-batch; or svrg or saga, which remember old
+            gradients and have no noise floor.
         refresh (P): The chance that a step of svrg takes the full gradient (default: batch / rows;
             synthesize chooses it).
         rows (N): The number of rows, for a recipe or for counting passes, where samples and data do
@@ -352,7 +361,6 @@ def tune(
         prox: The objective has a convex term that is not smooth, taken by proximal steps.
 
     The data and the model:
-        target: The column to predict, by name or by number from 1; or an array of labels.
         header (LINE|none): The line of the header, where the file does not show it.
         one_hot: Turn each column of text into one 0/1 feature for each category.
         categorical (COLUMNS): Treat these columns as categories, even if they hold numbers.
@@ -360,9 +368,6 @@ def tune(
         missing (WORDS): What stands for a missing value beside an empty cell, with commas between
             (default: NA, NaN, null and the like).
         drop_missing: Leave out rows with a missing value, and say how many.
-        loss (NAME): The loss of one row: squared (half the squared residual), mse (all of it),
-            logistic or softmax.
-        l2 (LAMBDA): The weight of the penalty LAMBDA/2 |z|^2, which is also m; may be 0.
         l1 (W): Add W times the 1-norm of the weights, taken by proximal steps.
         bounds: A pair (low, high) that keeps each weight in a box; None is no bound.
         intercept (NAME): penalised (default); free of penalties and bounds, as in scikit-learn; or
@@ -385,6 +390,7 @@ def tune(
         loss_certificate (FILE): Save the proof of the floor of the loss.
         witness (FILE): Save the proof of the lower bound on the rate; verify out draws it.
         export_file (FILE): Save that code instead of printing it.
+        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -398,14 +404,15 @@ def tune(
             variable MOSEK_JAR).
         time_limit (SECONDS): For each SDP (default: 30).
         dump_sdp (DIR): Save every SDP of the run there, in SDPA format.
-        verbose: Log every SDP to standard error, and the stack trace of a plug-in that fails.
+        verbose: Spell out every claim and assumption; log every SDP, and the stack trace of a
+            plug-in that fails.
     """
     return _asking.answer("tune", locals())
 
 
 def verify(
     file: Any, *, out: Any = None, tex: bool = False, plugin: Any = None,
-    trust_plugin: bool = False, verbose: bool = False, **other: Any,
+    trust_plugin: bool = False, verbose: bool = False, help_all: bool = False, **other: Any,
 ) -> Result:
     """Is the certificate or witness in this file a proof? With tex=True, the field tex holds its
     LaTeX.
@@ -416,30 +423,31 @@ def verify(
         plugin (JAR): A jar with more multiplier families; may be repeated.
         trust_plugin: Skip the checks of a plug-in that is meant for a narrower class of functions.
         verbose: Show the stack trace of a plug-in that fails.
+        help_all: Show the common options, or all of them.
     """
     return _asking.answer("verify", locals())
 
 
 def simulate(
     data: Any, *, target: Any = None, loss: Any = None, l2: Any = None, standardize: bool = False,
-    batch: Any = None, lr: Any = None, momentum: Any = None, estimator: Any = None, out: Any = None,
-    iterate: Any = None, schedule: Any = None, warmup: Any = None, on_data: bool = False,
-    steps: Any = None, measure: Any = None, repetitions: Any = None, seed: Any = None,
-    shuffle: bool = False, weight_decay: Any = None, delay: Any = None, recipe: Any = None,
-    set: Any = None, method: Any = None, alpha: Any = None, beta: Any = None, gamma: Any = None,
-    dampening: Any = None, nesterov: bool = False, rho: Any = None, nu: Any = None,
-    long_step: Any = None, short_step: Any = None, drift: Any = None, lead: Any = None,
-    pull: Any = None, method_file: Any = None, repair_integrator: bool = False,
+    batch: Any = None, lr: Any = None, momentum: Any = None, estimator: Any = None,
+    recipe: Any = None, shuffle: bool = False, out: Any = None, iterate: Any = None,
+    schedule: Any = None, warmup: Any = None, on_data: bool = False, steps: Any = None,
+    measure: Any = None, repetitions: Any = None, seed: Any = None, weight_decay: Any = None,
+    delay: Any = None, set: Any = None, method: Any = None, alpha: Any = None, beta: Any = None,
+    gamma: Any = None, dampening: Any = None, nesterov: bool = False, rho: Any = None,
+    nu: Any = None, long_step: Any = None, short_step: Any = None, drift: Any = None,
+    lead: Any = None, pull: Any = None, method_file: Any = None, repair_integrator: bool = False,
     minimal: bool = False, refresh: Any = None, header: Any = None, one_hot: bool = False,
     categorical: Any = None, ignore: Any = None, missing: Any = None, drop_missing: bool = False,
     l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
     class_weight: Any = None, without_replacement: bool = False, sampling: Any = None,
     sheet: Any = None, encoding: Any = None, decimal: Any = None, certificate: Any = None,
     variance_certificate: Any = None, loss_certificate: Any = None, witness: Any = None,
-    export: Any = None, export_file: Any = None, threads: Any = None, iqc: Any = None,
-    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
-    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
-    verbose: bool = False, **other: Any,
+    export: Any = None, export_file: Any = None, threads: Any = None, help_all: bool = False,
+    iqc: Any = None, order: Any = None, tolerance: Any = None, plugin: Any = None,
+    trust_plugin: bool = False, solver: Any = None, mosek_jar: Any = None, time_limit: Any = None,
+    dump_sdp: Any = None, verbose: bool = False, **other: Any,
 ) -> Result:
     """What happens on these data? The field curves holds the measured errors.
 
@@ -454,6 +462,9 @@ def simulate(
         momentum (MU): The momentum of torch.optim.SGD (default: 0).
         estimator (NAME): batch (default), the plain mini-batch; or svrg or saga, which remember old
             gradients and have no noise floor.
+        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
+            command recipes lists.
+        shuffle: Also run shuffled epochs, which no bound covers.
         out: A folder to keep the files in; by default none are kept.
 
     The question:
@@ -470,7 +481,6 @@ def simulate(
             distance: loss or distance.
         repetitions (R): The number of runs (default: up to 20).
         seed (S): The seed of the batches (default: 0).
-        shuffle: Also run shuffled epochs, which no bound covers.
 
     The problem:
         weight_decay (W): The weight_decay of torch.optim.SGD, which adds to both m and l.
@@ -478,8 +488,6 @@ def simulate(
             10).
 
     The method:
-        recipe (NAME|FILE): A method in a few lines of pseudo-code: a file, or a name that the
-            command recipes lists.
         set (NAME=VALUE): Replace a parameter of the recipe; may be repeated.
         method (NAME): A preset: gd, hb (heavy-ball), nagd (nesterov), tm, robust (with rho), qhm
             (with lr, momentum and nu) or anchored.
@@ -535,6 +543,7 @@ def simulate(
         export: "pytorch" or "numpy": put the optimiser's source into the field export.
         export_file (FILE): Save that code instead of printing it.
         threads (N): Worker threads (default: all cores).
+        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -548,7 +557,8 @@ def simulate(
             variable MOSEK_JAR).
         time_limit (SECONDS): For each SDP (default: 30).
         dump_sdp (DIR): Save every SDP of the run there, in SDPA format.
-        verbose: Log every SDP to standard error, and the stack trace of a plug-in that fails.
+        verbose: Spell out every claim and assumption; log every SDP, and the stack trace of a
+            plug-in that fails.
     """
     return _asking.simulate(locals())
 
@@ -571,9 +581,10 @@ def sweep(
     l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
     class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
     sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
-    threads: Any = None, iqc: Any = None, order: Any = None, tolerance: Any = None,
-    plugin: Any = None, trust_plugin: bool = False, solver: Any = None, mosek_jar: Any = None,
-    time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False, **other: Any,
+    threads: Any = None, help_all: bool = False, iqc: Any = None, order: Any = None,
+    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
+    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
+    **other: Any,
 ) -> Any:
     """Answers many cases: a list of dicts, a data frame or a file. A data frame comes back as one,
     and the rest as a list of dicts.
@@ -681,6 +692,7 @@ def sweep(
 
     Output and running:
         threads (N): Worker threads (default: all cores).
+        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -694,7 +706,8 @@ def sweep(
             variable MOSEK_JAR).
         time_limit (SECONDS): For each SDP (default: 30).
         dump_sdp (DIR): Save every SDP of the run there, in SDPA format.
-        verbose: Log every SDP to standard error, and the stack trace of a plug-in that fails.
+        verbose: Spell out every claim and assumption; log every SDP, and the stack trace of a
+            plug-in that fails.
     """
     return _asking.sweep(locals())
 
@@ -709,10 +722,10 @@ def map(
     loss: Any = None, l2: Any = None, intercept: Any = None, weights: Any = None,
     class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
     sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
-    colour: Any = None, threads: Any = None, iqc: Any = None, order: Any = None,
-    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
-    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
-    **other: Any,
+    colour: Any = None, threads: Any = None, help_all: bool = False, iqc: Any = None,
+    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
+    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
+    verbose: bool = False, **other: Any,
 ) -> Map:
     """Which learning rates and momenta are safe? lr and momentum mark your own setting.
 
@@ -772,6 +785,7 @@ def map(
     Output and running:
         colour (rate|floor): What the colour of a certified setting shows (default: rate).
         threads (N): Worker threads (default: all cores).
+        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -785,6 +799,7 @@ def map(
             variable MOSEK_JAR).
         time_limit (SECONDS): For each SDP (default: 30).
         dump_sdp (DIR): Save every SDP of the run there, in SDPA format.
-        verbose: Log every SDP to standard error, and the stack trace of a plug-in that fails.
+        verbose: Spell out every claim and assumption; log every SDP, and the stack trace of a
+            plug-in that fails.
     """
     return _asking.draw(locals())

@@ -152,7 +152,11 @@ final class Results {
       out().println(fields);
     } else {
       // Exported code has standard output to itself, so that it can be redirected to a file.
-      (inline.isPresent() ? err() : out()).print(AnswerText.of(answer) + moreText);
+      (inline.isPresent() ? err() : out())
+          .print(
+              AnswerText.of(
+                      answer, spec.commandLine().getParseResult().hasMatchedOption("--verbose"))
+                  + moreText);
       inline.ifPresent(out()::print);
     }
     export.files().forEach(file -> source.ifPresent(code -> files.put(file, code)));

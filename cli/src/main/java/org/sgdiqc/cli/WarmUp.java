@@ -44,6 +44,7 @@ final class WarmUp implements Runnable {
                 PluginCheck.EXACT,
                 nowhere,
                 nowhere,
-                Optional.empty())));
+                Optional.empty())),
+        false);
   }
 }

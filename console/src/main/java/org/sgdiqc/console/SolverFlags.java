@@ -49,7 +49,9 @@ public final class SolverFlags {
 
   @Option(
       names = "--verbose",
-      description = "Log every SDP to standard error, and the stack trace of a plug-in that fails.")
+      description =
+          "Spell out every claim and assumption; log every SDP, and the stack trace of a plug-in"
+              + " that fails.")
   private boolean verbose;
 
   static final class Names implements Iterable<String> {

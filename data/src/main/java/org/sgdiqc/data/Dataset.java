@@ -234,7 +234,9 @@ public final class Dataset {
       all.add(
           (constant.size() == 1
                   ? "column " + Cells.listed(constant) + " is constant"
-                  : constant.size() + " columns are constant: " + Cells.listed(constant))
+                  : constant.size()
+                      + " columns are constant, such as "
+                      + Cells.listed(constant.subList(0, 2)))
               + (standardized ? "; standardizing gives 0 there" : "; nothing is left out"));
     }
     return all;

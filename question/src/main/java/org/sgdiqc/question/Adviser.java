@@ -124,7 +124,8 @@ final class Adviser {
         rate != null && k <= 20 && best.filter(step -> share(step) < 0.1).isEmpty();
         k++) {
       Optional<Advice.Step> next =
-          rate.ask(trials, Numbers.round(rate.value().divide(1L << 2 * k), 2, RoundingMode.FLOOR));
+          rate.ask(
+              trials, Numbers.round(rate.value().divide(1L << (2 * k)), 2, RoundingMode.FLOOR));
       if (next.isEmpty() || (best.isPresent() && !(share(next.get()) < 0.9 * share(best.get())))) {
         break;
       }

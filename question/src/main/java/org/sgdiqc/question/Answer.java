@@ -146,6 +146,10 @@ public record Answer(
         && rate.lowerBound().filter(lower -> lower.gap() < Analysis.MIN_GAP).isPresent();
   }
 
+  public Bound floor(Measure measure) {
+    return measure == Measure.LOSS ? lossFloor : variance;
+  }
+
   /** What its run, or its simulation, measures. */
   public Measure measure() {
     return finding instanceof Trial trial

@@ -64,6 +64,11 @@ public record Candidate(Answer answer, double measured, int runs) {
         .orElse(0);
   }
 
+  /** Whether its runs ended within rounding of the minimiser. */
+  public boolean isExact() {
+    return runs > 0 && rank() > measured;
+  }
+
   double rank() {
     return runs == 0
         ? 0

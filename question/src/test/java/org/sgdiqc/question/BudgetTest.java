@@ -27,7 +27,7 @@ class BudgetTest {
         .extracting(one -> one.estimator() + " " + one.sampling())
         .containsExactlyInAnyOrder(
             "batch uniform", "batch importance", "svrg uniform", "svrg importance", "saga uniform");
-    assertThat(all).extracting(Candidate::measured).isSorted();
+    assertThat(all).extracting(Candidate::rank).isSorted();
     assertThat(best.headline()).isEqualTo(all.get(0).answer().headline());
     for (Candidate one : all) {
       assertThat(one.answer().subject().passes(one.steps())).isBetween(39.8, 40.0 + 1e-9);

@@ -1,19 +1,18 @@
 package org.sgdiqc.report;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.sgdiqc.analysis.Bound;
+import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
-import org.sgdiqc.core.text.Text;
-import org.sgdiqc.data.Measurement;
 import org.sgdiqc.question.Answer;
-import org.sgdiqc.question.Candidate;
 import org.sgdiqc.question.Choice;
 import org.sgdiqc.question.Finding;
 import org.sgdiqc.question.LastIterateTrial;
@@ -25,32 +24,39 @@ public final class AnswerText {
 
   private final Answer answer;
   private final Voice voice;
+  private final boolean verbose;
   private final Map<String, String> lines;
   private final StringBuilder text = new StringBuilder();
 
-  private AnswerText(Answer answer) {
+  private AnswerText(Answer answer, boolean verbose) {
+    this.verbose = verbose;
     this.answer = answer;
     voice = Voice.of(answer);
-    lines = voice.lines(answer);
+    lines = voice.lines(answer, verbose);
   }
 
-  public static String of(Answer answer) {
-    AnswerText page = new AnswerText(answer);
+  /** The short form says each fact once. The verbose one spells out every claim and assumption. */
+  public static String of(Answer answer, boolean verbose) {
+    AnswerText page = new AnswerText(answer, verbose);
     page.text.append(Wording.wrap(Verdict.of(answer), Wording.WIDTH)).append("\n\n");
     NextSteps.of(answer).ifPresent(steps -> page.line("Next", steps));
-    if (answer.finding() instanceof Trial trial) {
-      page.measured(trial);
-    } else if (answer.finding() instanceof LastIterateTrial trial) {
-      page.measured(trial);
+    page.text.append(MeasuredText.of(answer));
+    if (verbose) {
+      page.method();
+      page.bounds();
+    } else if (!(answer.finding() instanceof Finding.LearningRates)) {
+      // Nobody should run the method at the edge.
+      page.method();
+      page.otherBounds();
     }
-    page.shuffled();
-    page.candidates();
-    page.method();
-    page.bounds();
+    page.line("Quadratics");
     answer
         .remarks()
         .onData()
-        .ifPresent(onData -> page.line("On your data", OnDataText.details(onData)));
+        .flatMap(
+            onData ->
+                verbose ? Optional.of(OnDataText.details(onData)) : OnDataText.rest(answer, onData))
+        .ifPresent(words -> page.line("On your data", words));
     page.grounds();
     return page.text.toString();
   }
@@ -65,7 +71,9 @@ public final class AnswerText {
   }
 
   private void method() {
-    line("Method", voice.method());
+    if (verbose || answer.status() != Status.CERTIFIED || answer.torchSgd().isEmpty()) {
+      line("Method", voice.method());
+    }
     line("Estimator");
     // Only what is safe is ready to paste.
     if (answer.status() == Status.CERTIFIED) {
@@ -107,7 +115,8 @@ public final class AnswerText {
                         + digits.rateDown(lower.value())
                         + " on "
                         + voice.instance(lower)));
-    if (answer.subject().hasFloors()) {
+    if (answer.subject().hasFloors()
+        && (answer.subject().feelsNoise() || answer.problem().hasGradientNoise())) {
       floor("Noise floor", answer.variance(), Measure.DISTANCE);
       floor("Loss floor", answer.lossFloor(), Measure.LOSS);
     }
@@ -116,8 +125,46 @@ public final class AnswerText {
           .filter(claims -> !claims.isEmpty())
           .ifPresent(claims -> line("Proved", claims));
     }
-    line("Quadratics");
     line("Cost");
+  }
+
+  /** What is proved beside the verdict. */
+  private void otherBounds() {
+    Optional<ErrorResult> average =
+        answer
+            .averaged()
+            .filter(run -> run.status() == Status.CERTIFIED && run.equals(answer.headline()));
+    average.ifPresent(run -> line("Average", Claims.average(run)));
+    if (answer.finding() instanceof Finding.AfterSteps
+        || answer.finding() instanceof Trial
+        || answer.finding() instanceof LastIterateTrial) {
+      return;
+    }
+    if (answer.status() == Status.CERTIFIED && answer.subject().choice().isEmpty()) {
+      line("Proved", voice.proved(answer, FEW));
+    }
+    Measure shown = Verdict.floorMeasure(answer);
+    Measure other = shown == Measure.LOSS ? Measure.DISTANCE : Measure.LOSS;
+    positive(answer.floor(other).value())
+        .filter(any -> !answer.problem().isMerelyConvex())
+        .ifPresent(
+            value -> line(Wording.capital(Wording.floor(other)), "at most " + FEW.up(value)));
+    List<String> lower = new ArrayList<>();
+    answer
+        .rate()
+        .lowerBound()
+        .filter(any -> !(answer.finding() instanceof Finding.Tight))
+        .ifPresent(bound -> lower.add("a rate of at least " + FEW.rateDown(bound.value())));
+    positive(answer.floor(shown).lowerBound().map(LowerBound::value))
+        .ifPresent(
+            value -> lower.add("a " + Wording.floor(shown) + " of at least " + FEW.down(value)));
+    if (!lower.isEmpty()) {
+      line("Lower bound", "the worst case has " + String.join(", and ", lower));
+    }
+  }
+
+  private static Optional<BigDecimal> positive(Optional<BigDecimal> value) {
+    return value.filter(known -> known.signum() > 0);
   }
 
   private void floor(String label, Bound floor, Measure measure) {
@@ -148,8 +195,16 @@ public final class AnswerText {
     answer
         .setup()
         .data()
-        .ifPresent(objective -> line("Data", Claims.data(answer.setup(), objective)));
-    line("Assumes", voice.assumptions(answer));
+        .ifPresent(
+            objective ->
+                line(
+                    "Data",
+                    verbose ? Claims.data(answer.setup(), objective) : Claims.shape(objective)));
+    line(
+        "Assumes",
+        verbose || answer.options().iqc().ownClass().isPresent()
+            ? voice.assumptions(answer)
+            : Claims.briefly(answer));
     line("Multiplier");
     answer
         .remarks()
@@ -169,114 +224,5 @@ public final class AnswerText {
     if (answer.loose()) {
       line("Note", Wording.looseNote(answer.options()));
     }
-  }
-
-  private void measured(Trial trial) {
-    line(
-        "Measured",
-        "means of " + trial.runs().repetitions() + " run(s), over the last half of the steps:");
-    List<Measurement> runs = List.of(trial.method(), trial.descent(), trial.nesterov());
-    for (int i = 0; i < runs.size(); i++) {
-      Measurement run = runs.get(i);
-      Measurement.Outcome outcome = run.outcome();
-      line(
-          "",
-          Wording.contender(List.of("method", "gd", "nesterov").get(i))
-              + (outcome == Measurement.Outcome.DIVERGED
-                  ? " diverged"
-                  : (outcome == Measurement.Outcome.SETTLED ? " settled: " : " is still falling: ")
-                      + "loss "
-                      + Numbers.format(run.lateLoss(0.5), 3)
-                      + ", squared distance "
-                      + Numbers.format(run.floor(), 3)));
-    }
-    double average = trial.method().end().averaged(trial.measure());
-    if (answer.averaged().flatMap(Bound::value).isPresent() && Double.isFinite(average)) {
-      line(
-          "",
-          "this method's average ends at a "
-              + (trial.measure() == Measure.LOSS ? "loss" : "squared distance")
-              + " of "
-              + Numbers.format(average, 3));
-    }
-  }
-
-  private void measured(LastIterateTrial trial) {
-    line(
-        "Measured",
-        Text.of(
-            "means of {} run(s), after {}:",
-            trial.runs().repetitions(),
-            answer.subject().passesPerStep() > 0
-                ? Wording.passes(answer.subject().passes(trial.runs().steps()))
-                : Verdict.steps(trial.runs().steps())));
-    line("", "this method " + end(trial.method()));
-    trial
-        .plain()
-        .ifPresent(
-            plain -> line("", "the average of the best plain batches " + end(plain.measured())));
-  }
-
-  private static String end(Measurement run) {
-    Measurement.Point end = run.end();
-    return run.outcome() == Measurement.Outcome.DIVERGED
-            || !Double.isFinite(end.averageLoss() + end.averageDistance())
-        ? "diverged"
-        : "has the excess loss "
-            + Numbers.format(end.averageLoss(), 3)
-            + ", and the squared distance "
-            + Numbers.format(end.averageDistance(), 3);
-  }
-
-  private void shuffled() {
-    answer
-        .remarks()
-        .shuffled()
-        .ifPresent(
-            runs ->
-                line(
-                    "Shuffled",
-                    "with shuffled epochs, which no bound covers, "
-                        + (answer.finding() instanceof Trial ? "its average " : "it ")
-                        + end(runs)));
-  }
-
-  private void candidates() {
-    List<Candidate> all = answer.remarks().candidates();
-    if (all.isEmpty()) {
-      return;
-    }
-    String row = "%-13s%-10s%-11s%9s%11s%10s";
-    boolean measured = all.get(0).runs() > 0;
-    text.append(
-            String.format(
-                    Locale.ROOT,
-                    row,
-                    "Candidates",
-                    "estimator",
-                    "sampling",
-                    "steps",
-                    "certified",
-                    measured ? "measured" : "")
-                .stripTrailing())
-        .append('\n');
-    all.forEach(
-        one ->
-            text.append(
-                    String.format(
-                            Locale.ROOT,
-                            row,
-                            "",
-                            one.estimator(),
-                            one.sampling(),
-                            one.steps(),
-                            FEW.up(one.answer().headline().value().orElseThrow()),
-                            measured
-                                ? Double.isFinite(one.measured())
-                                    ? Numbers.format(one.measured(), 2)
-                                    : "diverged"
-                                : "")
-                        .stripTrailing())
-                .append('\n'));
   }
 }

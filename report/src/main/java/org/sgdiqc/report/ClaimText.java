@@ -16,21 +16,25 @@ import org.sgdiqc.core.Numbers;
 import org.sgdiqc.core.text.Text;
 
 /** The claim of a valid proof, in words. */
-record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
+record ClaimText(Voice voice, boolean components, Digits digits) implements Stated.Forms<String> {
   private static final String GRADIENT = "|grad f(z*)|^2";
 
   static String of(Evidence proof, Digits digits) {
     Statement statement = proof.describe();
-    return statement.claim().as(new ClaimText(Voice.of(statement.algorithm()), digits));
+    Voice voice = Voice.of(statement.algorithm());
+    return statement
+        .claim()
+        .as(new ClaimText(voice, voice.hasComponents(statement.assumptions()), digits));
   }
 
   @Override
   public String rate(BigFraction rho, Optional<BigDecimal> constant) {
     String base = Numbers.format(rho).replaceAll(".*/.*", "($0)");
     return constant
-        .map(c -> Claims.rate(c, base))
+        .map(c -> Claims.rate(components, c, base))
         .orElse(
-            "If all components share their minimiser z*, then from any start E|z_t-z*|^2 <= c * "
+            (components ? "If all components share their minimiser z*, then from" : "From")
+                + " any start E|z_t-z*|^2 <= c * "
                 + base
                 + "^(2t) for some constant c.");
   }
@@ -74,7 +78,7 @@ record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
   public String decay(
       BigFraction rho, Measure measure, Optional<Stated.Start> start, boolean anyNoise) {
     String power = digits.rateUp(Digits.above(rho));
-    return (anyNoise ? "The" : "Without noise at the minimiser, the")
+    return (anyNoise || !components ? "The" : "Without noise at the minimiser, the")
         + " output x_t after t >= 1 steps has "
         + voice.error(measure)
         + start
@@ -92,9 +96,9 @@ record ClaimText(Voice voice, Digits digits) implements Stated.Forms<String> {
   @Override
   public String output(Horizon run, BigFraction noise, BigFraction bound, BigFraction ofGradient) {
     return Text.of(
-        "From within R = {} of z*, at noise {}, the output x_t at t = {} has {} <= {}{}.",
+        "From within R = {} of z*, {}the output x_t at t = {} has {} <= {}{}.",
         run.distance(),
-        noise,
+        components ? "at noise " + Numbers.format(noise) + ", " : "",
         run.steps(),
         voice.error(run.measure()),
         digits.up(Digits.above(bound)),

@@ -2,6 +2,7 @@ package org.sgdiqc.report;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -10,11 +11,14 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.sgdiqc.analysis.ErrorResult;
 import org.sgdiqc.analysis.Horizon;
+import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
+import org.sgdiqc.analysis.statement.Statement;
 import org.sgdiqc.core.FunctionClass;
 import org.sgdiqc.core.InvalidInputException;
 import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Numbers;
+import org.sgdiqc.core.Problem;
 import org.sgdiqc.core.Sampling;
 import org.sgdiqc.core.text.Text;
 import org.sgdiqc.data.Intercept;
@@ -23,6 +27,7 @@ import org.sgdiqc.data.Model;
 import org.sgdiqc.data.Regression;
 import org.sgdiqc.data.table.Cells;
 import org.sgdiqc.question.Answer;
+import org.sgdiqc.question.Finding;
 import org.sgdiqc.question.Setup;
 
 /** What was proved and what was assumed, in full sentences. */
@@ -32,7 +37,8 @@ final class Claims {
   /** All that a certified answer guarantees, with every digit. */
   static String of(Answer answer) {
     StringJoiner text = new StringJoiner(" ").add(Voice.of(answer).proved(answer, Digits.ALL));
-    if (answer.variance().value().isPresent() || answer.lossFloor().value().isPresent()) {
+    if ((answer.subject().feelsNoise() || answer.problem().hasGradientNoise())
+        && (answer.variance().value().isPresent() || answer.lossFloor().value().isPresent())) {
       text.add(
           floors(
               noise(answer.problem().noise(), answer.problem().gradientNoise()),
@@ -42,9 +48,10 @@ final class Claims {
     return text.toString();
   }
 
-  static String rate(BigDecimal constant, String rate) {
+  static String rate(boolean batches, BigDecimal constant, String rate) {
     return Text.of(
-        "If all components share their minimiser z*, then from rest E|z_t-z*|^2 <= {} * {}^(2t) *"
+        (batches ? "If all components share their minimiser z*, then from" : "From")
+            + " rest E|z_t-z*|^2 <= {} * {}^(2t) *"
             + " |z_0-z*|^2.",
         constant,
         rate);
@@ -76,6 +83,82 @@ final class Claims {
         plain ? " For any R and T it is at most " + convex(error, digits) + "." : "");
   }
 
+  /** The average that a bound is for, with its exact decay. */
+  static String average(ErrorResult error) {
+    BigFraction decay = error.averaging().orElseThrow();
+    BigFraction root = new BigFraction(decay.getNumerator().sqrt(), decay.getDenominator().sqrt());
+    return decay.equals(BigFraction.ONE)
+        ? "the plain one of all iterates"
+        : "a moving one, with the decay "
+            + (root.pow(2).equals(decay) ? Json.decimal(root) + "^2" : Json.decimal(decay));
+  }
+
+  /**
+   * The assumptions in few words. Constants from data are rounded, as the claim is about those
+   * data.
+   */
+  static String briefly(Answer answer) {
+    Setup setup = answer.setup();
+    Problem problem = setup.problem();
+    Function<BigFraction, String> number =
+        value ->
+            setup.data().isPresent()
+                ? Numbers.format(Numbers.toDouble(value), 3)
+                : Numbers.format(value);
+    Function<FunctionClass, String> range =
+        functions -> "from " + number.apply(functions.m()) + " to " + number.apply(functions.l());
+    boolean rows =
+        Voice.of(answer)
+            .hasComponents(
+                new Statement.Assumptions(
+                    problem.functions(), problem.mean(), problem.sampling().effectiveBatch()));
+    boolean batches = rows && problem.sampling().effectiveBatch().isPresent();
+    return (rows
+            ? "Curvatures "
+                + range.apply(problem.functions())
+                + (problem.hasTwoClasses()
+                    ? ", and for the mean " + range.apply(problem.mean())
+                    : " in each component")
+            : "Curvatures " + range.apply(problem.mean()))
+        + (Numbers.signum(setup.weightDecay()) == 0 ? "" : ", with the weight decay")
+        + (answer.hasOwnTerm() ? ", plus any closed convex term" : "")
+        + "."
+        + (batches ? " " + batches(setup, "The method") : "")
+        + disturbances(setup)
+        + answer
+            .error()
+            .filter(
+                run ->
+                    run.bound().equals(answer.headline())
+                        && answer.status() == Status.CERTIFIED
+                        && !(answer.finding() instanceof Finding.None && answer.start().isEmpty()))
+            .map(
+                run ->
+                    setup
+                            .data()
+                            .filter(data -> data.distance().equals(run.horizon().distance()))
+                            .isPresent()
+                        ? " It starts at 0."
+                        : " It starts within "
+                            + Numbers.format(run.horizon().distance())
+                            + " of a minimiser.")
+            .orElse("");
+  }
+
+  /** The data in few words, with what was not asked for. */
+  static String shape(Regression objective) {
+    Intercept intercept = objective.model().intercept();
+    return Text.of(
+        "{} rows, {} features{}; target {}{}",
+        objective.samples(),
+        objective.data().names().size(),
+        intercept == Intercept.NONE
+            ? ""
+            : " and a " + intercept.name().toLowerCase(Locale.ROOT) + " intercept",
+        objective.data().target(),
+        coding(objective));
+  }
+
   static String convex(ErrorResult error, Digits digits) {
     return digits.up(error.constant().orElseThrow())
         + " R^2 / T + "
@@ -97,14 +180,21 @@ final class Claims {
 
   static String assumptions(Setup setup) {
     return functions(
-            setup.problem().functions(), setup.problem().mean(), setup.options().iqc().ownClass())
+            setup.problem().sampling().effectiveBatch().isPresent(),
+            setup.problem().functions(),
+            setup.problem().mean(),
+            setup.options().iqc().ownClass())
         + decay(setup)
         + " "
         + batches(setup, "Every step")
-        + (setup.problem().hasGradientNoise()
+        + disturbances(setup);
+  }
+
+  private static String disturbances(Setup setup) {
+    return (setup.problem().hasGradientNoise()
             ? " Independent noise with mean 0 and a mean square of at most "
                 + Numbers.format(setup.problem().gradientNoise())
-                + " is added to it."
+                + " is added to each gradient."
             : "")
         + (setup.problem().delay() == 0
             ? ""
@@ -145,8 +235,9 @@ final class Claims {
         : " The constants include weight_decay=" + Numbers.format(setup.weightDecay()) + ".";
   }
 
-  /** Takes the words of a plug-in with a class of its own. */
-  static String functions(FunctionClass functions, FunctionClass mean, Optional<String> ownClass) {
+  /** Takes whether the components matter, and the words of a plug-in with a class of its own. */
+  static String functions(
+      boolean components, FunctionClass functions, FunctionClass mean, Optional<String> ownClass) {
     Function<FunctionClass, String> says =
         constants ->
             ownClass
@@ -158,10 +249,12 @@ final class Claims {
                             + " and l = "
                             + Numbers.format(constants.l()))
                 .orElseGet(() -> "is " + properties(constants));
-    return "Every component "
-        + says.apply(functions)
-        + "."
-        + (mean.equals(functions) ? "" : " Their mean " + says.apply(mean) + ".");
+    return !components && ownClass.isEmpty()
+        ? "The objective " + says.apply(mean) + "."
+        : "Every component "
+            + says.apply(functions)
+            + "."
+            + (mean.equals(functions) ? "" : " Their mean " + says.apply(mean) + ".");
   }
 
   private static String properties(FunctionClass functions) {

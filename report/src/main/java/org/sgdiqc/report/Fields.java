@@ -70,6 +70,10 @@ public final class Fields {
                 .onData()
                 .filter(DataBehaviour.Unknown.class::isInstance)
                 .map(OnDataText::details));
+    return addFinding(fields, answer);
+  }
+
+  private static Json addFinding(Json fields, Answer answer) {
     if (answer.finding() instanceof Finding.LearningRates rates) {
       fields
           .put("largestLr", rates.found().certified())

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.RateBound;
 import org.sgdiqc.analysis.Status;
 import org.sgdiqc.analysis.file.Json;
@@ -157,7 +158,10 @@ record LinearVoice(Method system) implements Voice {
                         .constant(rate)
                         .map(
                             constant ->
-                                Claims.rate(constant, digits.rateUp(rate.value().orElseThrow())))
+                                Claims.rate(
+                                    answer.subject().feelsNoise(),
+                                    constant,
+                                    digits.rateUp(rate.value().orElseThrow())))
                         .orElseGet(() -> ClaimText.of(proof, digits))));
     answer
         .relaxed()
@@ -185,12 +189,14 @@ record LinearVoice(Method system) implements Voice {
   }
 
   @Override
-  public Map<String, String> lines(Answer answer) {
+  public Map<String, String> lines(Answer answer, boolean verbose) {
     boolean longTaps = answer.rate().value().isPresent() && answer.rate().certificate().isEmpty();
-    return Map.of(
-        "Multiplier",
-        (longTaps ? "long taps for the rate; otherwise " : "")
-            + Wording.multiplier(answer.options().iqc()));
+    return !verbose && answer.options().iqc().equals(ProofOptions.DEFAULT.iqc())
+        ? Map.of()
+        : Map.of(
+            "Multiplier",
+            (longTaps ? "long taps for the rate; otherwise " : "")
+                + Wording.multiplier(answer.options().iqc()));
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.sgdiqc.data.OnData;
 import org.sgdiqc.question.Answer;
 import org.sgdiqc.question.DataBehaviour;
 import org.sgdiqc.question.Finding;
+import org.sgdiqc.question.Trial;
 
 /** What happens on the user's data, in words and fields that never pass for a proof. */
 final class OnDataText {
@@ -30,6 +31,36 @@ final class OnDataText {
   private static String rate(double rate) {
     return Numbers.format(
         BigDecimal.ONE.subtract(new BigDecimal(1 - rate).round(new MathContext(3))));
+  }
+
+  static boolean isInVerdict(Answer answer) {
+    return !(answer.finding() instanceof Trial || answer.finding() instanceof Finding.Batches)
+        && (answer.status() != Status.CERTIFIED
+            || answer.finding() instanceof Finding.None
+            || answer.finding() instanceof Finding.LearningRates);
+  }
+
+  /** What the verdict has not said. */
+  static Optional<String> rest(Answer answer, DataBehaviour onData) {
+    if (!(onData instanceof DataBehaviour.Known known)) {
+      return Optional.of(details(onData));
+    }
+    OnData.Behaviour found = known.behaviour();
+    String edge =
+        known.largestLr() > 0 && !(answer.finding() instanceof Finding.LearningRates)
+            ? "learning rates up to " + number(known.largestLr()) + " converge"
+            : "";
+    String words =
+        isInVerdict(answer)
+            ? edge
+            : "the rate is "
+                + rate(found.rate())
+                + (found.lossFloor() > 0 && found.rate() < 1
+                    ? " and the loss floor " + number(found.lossFloor())
+                    : "");
+    return Optional.of(words)
+        .filter(any -> !words.isEmpty())
+        .map(any -> words + (known.exact() ? "; no certificate" : ", by an estimate"));
   }
 
   /** For the verdict, after what was proved. */

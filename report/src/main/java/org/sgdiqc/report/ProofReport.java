@@ -76,7 +76,10 @@ public final class ProofReport {
   private static String assumptions(Statement statement) {
     Statement.Assumptions given = statement.assumptions();
     return Claims.functions(
-            given.functions(), given.mean(), given.multiplier().flatMap(Iqc::ownClass))
+            Voice.of(statement.algorithm()).hasComponents(given),
+            given.functions(),
+            given.mean(),
+            given.multiplier().flatMap(Iqc::ownClass))
         + Voice.of(statement.algorithm()).premises(given)
         + (given.anyBatch()
             ? " The batch size does not matter."
@@ -84,7 +87,7 @@ public final class ProofReport {
                 .batch()
                 .map(
                     size ->
-                        " Batches are independent, of generalized size "
+                        " Batches are independent, with the effective batch "
                             + Numbers.format(size)
                             + ".")
                 .orElse(" Every step uses the full gradient."));

@@ -60,7 +60,7 @@ final class RecipeExport {
     constants.put(
         "OPERATORS",
         operators.stream()
-            .map(name -> literal(name) + ": " + literal(OPERATORS.get(name)))
+            .map(name -> literal(name) + ": " + literal(OPERATORS.getOrDefault(name, name)))
             .collect(Collectors.joining(", ", "{", "}")));
     return RowsExport.source(
             language,

@@ -155,9 +155,9 @@ record RecipeVoice(Algorithm.Written written) implements Voice {
   @Override
   public String premises(Statement.Assumptions given) {
     return (recipe().outline().calls("prox")
-            ? " The objective F is their mean plus any closed convex term."
+            ? " F is the mean loss plus any closed convex term."
             : "")
-        + (written.givens().rows().isPresent()
+        + (hasComponents(given) && written.givens().rows().isPresent()
             ? " There are " + written.givens().rows().getAsLong() + " of them."
             : "");
   }
@@ -212,9 +212,13 @@ record RecipeVoice(Algorithm.Written written) implements Voice {
   @Override
   public String assumptions(Answer answer) {
     Setup setup = answer.setup();
-    return Claims.functions(setup.problem().functions(), setup.problem().mean(), Optional.empty())
+    return Claims.functions(
+            answer.subject().feelsNoise(),
+            setup.problem().functions(),
+            setup.problem().mean(),
+            Optional.empty())
         + (answer.subject().hasProx()
-            ? " The objective F is their mean plus "
+            ? " F is the mean loss plus "
                 + (setup.hasKnownTerm() ? "the l1 term or the bounds." : "any closed convex term.")
             : "")
         + Claims.decay(setup)
@@ -230,7 +234,7 @@ record RecipeVoice(Algorithm.Written written) implements Voice {
   }
 
   @Override
-  public Map<String, String> lines(Answer answer) {
+  public Map<String, String> lines(Answer answer, boolean verbose) {
     return answer
         .error()
         .map(run -> onQuadratics(run.bound()))

@@ -72,7 +72,7 @@ record SchemeVoice(Scheme scheme) implements Voice {
   private String term(boolean known) {
     return !scheme.prox()
         ? ""
-        : " The objective F is their mean plus "
+        : (scheme.alwaysRefreshes() ? " F is that plus " : " The objective F is their mean plus ")
             + (known ? "the l1 term or the bounds" : "any closed convex term")
             + ", which v takes by proximal steps.";
   }
@@ -156,7 +156,11 @@ record SchemeVoice(Scheme scheme) implements Voice {
   @Override
   public String assumptions(Answer answer) {
     Setup setup = answer.setup();
-    return Claims.functions(setup.problem().functions(), setup.problem().mean(), Optional.empty())
+    return Claims.functions(
+            !scheme.alwaysRefreshes(),
+            setup.problem().functions(),
+            setup.problem().mean(),
+            Optional.empty())
         + term(setup.hasKnownTerm())
         + Claims.decay(setup)
         + (scheme.alwaysRefreshes()
@@ -170,7 +174,17 @@ record SchemeVoice(Scheme scheme) implements Voice {
   }
 
   @Override
-  public Map<String, String> lines(Answer answer) {
+  public Map<String, String> lines(Answer answer, boolean verbose) {
+    if (!verbose) {
+      return scheme.alwaysRefreshes()
+          ? Map.of()
+          : Map.of(
+              "Estimator",
+              scheme.estimator() == Estimator.SAGA
+                  ? "SAGA, whose first step fills its table"
+                  : "a variant of loopless SVRG, with the refresh chance "
+                      + Numbers.format(scheme.refresh()));
+    }
     if (answer.status() != Status.CERTIFIED
         || scheme.estimator() != Estimator.SVRG
         || scheme.alwaysRefreshes()) {

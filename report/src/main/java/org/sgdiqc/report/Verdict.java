@@ -50,13 +50,7 @@ final class Verdict {
         + (answer.status() == Status.CERTIFIED ? Wording.restsOn(plugin(answer)) : "")
         + answer.remarks().secondOpinion().map(Verdict::doubt).orElse("")
         + OnDataText.known(answer)
-            .filter(
-                known ->
-                    !(answer.finding() instanceof Trial
-                            || answer.finding() instanceof Finding.Batches)
-                        && (answer.status() != Status.CERTIFIED
-                            || answer.finding() instanceof Finding.None
-                            || answer.finding() instanceof Finding.LearningRates))
+            .filter(known -> OnDataText.isInVerdict(answer))
             .map(known -> " " + OnDataText.sentence(answer, known))
             .orElse("");
   }
@@ -66,7 +60,11 @@ final class Verdict {
     return answer
         .headline()
         .plugin()
-        .or(() -> floor(answer).isEmpty() ? Optional.empty() : answer.variance().plugin());
+        .or(
+            () ->
+                floor(answer).isEmpty()
+                    ? Optional.empty()
+                    : answer.floor(floorMeasure(answer)).plugin());
   }
 
   private static String doubt(SecondOpinion opinion) {
@@ -124,18 +122,35 @@ final class Verdict {
   /** Where the noise leaves the method, or nothing if there is none. */
   private static String floor(Answer answer) {
     if (!answer.subject().hasFloors()) {
-      return ", with no noise floor";
+      return answer.problem().sampling().effectiveBatch().isPresent()
+              || answer.subject().feelsNoise()
+          ? ", with no noise floor"
+          : "";
     }
     if (answer.problem().isMerelyConvex()
         || (!answer.problem().hasGradientNoise()
             && (!answer.subject().feelsNoise() || Numbers.signum(answer.problem().noise()) == 0))) {
       return "";
     }
+    Measure measure = floorMeasure(answer);
     return answer
-        .variance()
+        .floor(measure)
         .value()
-        .map(value -> ", to a noise floor of at most " + FEW.up(value) + atNoise(answer))
-        .orElse(", to a noise floor that has no proved bound");
+        .map(
+            value ->
+                ", to a "
+                    + Wording.floor(measure)
+                    + " of at most "
+                    + FEW.up(value)
+                    + atNoise(answer))
+        .orElse(", to a " + Wording.floor(measure) + " that has no proved bound");
+  }
+
+  /** With data, the loss is what people watch. */
+  static Measure floorMeasure(Answer answer) {
+    return answer.setup().data().isPresent() && answer.lossFloor().value().isPresent()
+        ? Measure.LOSS
+        : Measure.DISTANCE;
   }
 
   private static String sentence(Answer answer) {
@@ -274,11 +289,11 @@ final class Verdict {
         + (count == 1 ? " step" : " steps");
   }
 
-  /** Nothing where the noise has no effect. */
+  /** Nothing where the noise has no effect, or follows from the data. */
   static String atNoise(Answer answer) {
     Problem problem = answer.problem();
     StringJoiner levels = new StringJoiner(" and ", ", at ", "").setEmptyValue("");
-    if (answer.subject().feelsNoise()) {
+    if (answer.subject().feelsNoise() && answer.setup().data().isEmpty()) {
       levels.add("noise " + Numbers.format(Numbers.round(problem.noise(), 4, RoundingMode.FLOOR)));
     }
     if (problem.hasGradientNoise()) {
@@ -335,8 +350,10 @@ final class Verdict {
     return all.isEmpty() || all.get(0).runs() == 0
         ? ""
         : Text.of(
-            " Measured on these data, it ends at {}, the least of {} candidate(s).",
-            Numbers.format(all.get(0).measured(), 2),
+            " Measured on these data, it ends {}, the least of {} candidate(s).",
+            all.get(0).isExact()
+                ? "within rounding of the minimum"
+                : "at " + Numbers.format(all.get(0).measured(), 2),
             all.size());
   }
 }

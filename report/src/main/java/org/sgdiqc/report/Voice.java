@@ -58,7 +58,7 @@ interface Voice {
   String assumptions(Answer answer);
 
   /** Further lines of the text, by their labels. */
-  Map<String, String> lines(Answer answer);
+  Map<String, String> lines(Answer answer, boolean verbose);
 
   /** Requires a certified answer. */
   String export(Export language, Answer answer);

@@ -9,6 +9,7 @@ import org.sgdiqc.analysis.Analysis;
 import org.sgdiqc.analysis.LowerBound;
 import org.sgdiqc.analysis.ProofOptions;
 import org.sgdiqc.analysis.Status;
+import org.sgdiqc.core.Measure;
 import org.sgdiqc.core.Method;
 import org.sgdiqc.core.Momentum;
 import org.sgdiqc.core.Numbers;
@@ -93,6 +94,10 @@ public final class Wording {
             ? "about " + Numbers.format(Numbers.toDouble(share), 3)
             : Numbers.format(share))
         + " has curvature l and the rest m";
+  }
+
+  static String floor(Measure measure) {
+    return measure == Measure.LOSS ? "loss floor" : "noise floor";
   }
 
   static String multiplier(Iqc iqc) {

@@ -148,7 +148,8 @@ class RecipeRunTest {
   @Test
   void shuffledEpochsAreMeasuredButNotCovered() throws IOException {
     Answer answer = simulated(" --batch 20 --lr 0.3 --shuffle");
-    assertThat(AnswerText.of(answer).replaceAll("\\s+", " ")).contains("which no bound covers");
+    assertThat(AnswerText.of(answer, false).replaceAll("\\s+", " "))
+        .contains("which no bound covers");
     // An epoch reads each row once, so most of the noise cancels.
     assertThat(answer.remarks().shuffled().orElseThrow().floor())
         .isLessThan(0.8 * ((Trial) answer.finding()).method().floor());

@@ -19,7 +19,7 @@ import org.sgdiqc.testing.Ask;
 record Shown(Answer answer, String text, String json) {
   static Shown of(String line, Object... more) {
     Answer answer = Ask.answer(line, more);
-    return new Shown(answer, AnswerText.of(answer), Fields.of(answer).toString());
+    return new Shown(answer, AnswerText.of(answer, true), Fields.of(answer).toString());
   }
 
   /** The text on one line. */

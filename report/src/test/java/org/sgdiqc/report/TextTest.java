@@ -180,4 +180,21 @@ class TextTest {
         .contains(
             "On these data, by an estimate,", "an estimate near the minimiser, and no certificate");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+analyze --kappa 10 --batch full --method hb                      | floor,component,Multiplier
+tune --kappa 10 --batch 5 --steps 50 --distance 1 --form sgd     | Rate,Proved,Method
+analyze --kappa 10 --recipe douglas-rachford --rows 1            | floor,noise
+""")
+  void theShortAnswerSaysNothingVoid(String question, String absent) {
+    String text = AnswerText.of(Ask.answer(question), false);
+    assertThat(text)
+        .doesNotContain(absent.split(","))
+        .doesNotContainPattern("\\d{13}\\^|(?s)at noise.*at noise");
+    assertThat(text.lines().count()).isLessThanOrEqualTo(12);
+  }
 }

@@ -70,8 +70,8 @@ record FreeParameters(RecipeAnalysis written, List<String> names)
     return recipe.shifts(neighbour, nearby);
   }
 
-/** With the effort that the recipe as written has needed. */
-Prepared prepared(RecipeAnalysis moved) {
-return moved.prepared().with(written.chosen().effort);
-}
+  /** With the effort that the recipe as written has needed. */
+  Prepared prepared(RecipeAnalysis moved) {
+    return moved.prepared().with(written.chosen().effort);
+  }
 }

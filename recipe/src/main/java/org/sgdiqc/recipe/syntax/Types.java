@@ -234,10 +234,10 @@ final class Types {
           node,
           !stale.contains(name)
               ? "{} has no value here; assign it first, or before repeat to keep it from step to"
-                    + " step"
+                  + " step"
               : part == Part.STEP
                   ? "the batch {} was drawn before repeat, but a batch lasts for one step; draw it"
-                        + " in the step"
+                      + " in the step"
                   : "{} lasts for one step; to return it, assign it before repeat too",
           name);
     }

@@ -70,7 +70,7 @@ public final class PassesFigure {
             "Measured errors of the last iterate, and the bound that holds for it."
                 + (passes
                     ? " The plain batches are tuned for the least bound on their average at the"
-                          + " end."
+                        + " end."
                     : ""),
             table,
             passes ? "passes" : "t",
