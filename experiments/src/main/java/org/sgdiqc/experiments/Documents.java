@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.sgdiqc.core.io.FileSet;
+import org.sgdiqc.core.text.Text;
 import org.sgdiqc.report.Resources;
 import org.sgdiqc.report.plot.Figure;
 import org.sgdiqc.report.plot.Label;
@@ -26,6 +28,17 @@ final class Documents {
               "signal-interconnection",
               "The method, the three parts of the mini-batch gradient, and the signals on which the"
                   + " multiplier acts."));
+
+  /** The paper's figures, in the order of their numbers. */
+  private static final List<String> OF_PAPER =
+      List.of(
+          "nesterov-convergence",
+          "asymptotic-variance",
+          "lure-system",
+          "signal-interconnection",
+          "synthesis-rates",
+          "parallelism-cost",
+          "noise-rejection");
 
   private Documents() {}
 
@@ -101,45 +114,57 @@ final class Documents {
   }
 
   private static String readme(List<Figure> figures, List<Claim> claims, String provenance) {
+    Map<String, String> entries = new LinkedHashMap<>();
+    figures.forEach(
+        figure ->
+            entries.put(
+                figure.name(),
+                "![NAME](NAME.png)\n\nCAPTION ([data](NAME.csv), [pgfplots](NAME.tex))\n"
+                    .replace("NAME", figure.name())
+                    .replace("CAPTION", figure.caption())));
+    DIAGRAMS.forEach(
+        (name, caption) -> entries.put(name, caption + " ([TikZ](" + name + ".tex))\n"));
     StringBuilder text =
         new StringBuilder(
-                """
-                # Figures
+            Text.of(
+"""
+# Figures
 
-                `sgd-iqc reproduce` generates everything here, this page too.
-                """)
-            .append(provenance)
-            .append(
-                """
+`sgd-iqc reproduce` generates everything here, this page too.
+{}
 
+To use a figure, load `pgfplots` and `\\input` its `.tex` file, which reads the CSV file beside it and fits the line.
+`all.tex` builds them all into one PDF.
 
-                To use a figure, load `pgfplots` and `\\input` its `.tex` file, which reads the CSV file beside it and fits the line.
-                `all.tex` builds them all into one PDF, with the block diagrams `lure-system.tex` and `signal-interconnection.tex`.
+## The paper's figures
 
-                ## The paper's claims
-
-                The paper is D. Gramlich, C. W. Scherer and C. Ebenbauer, "Stochastic Gradient Descent with Momentum:
-                Analysis and Synthesis via Integral Quadratic Constraints", 2026. Variance bounds use the corrected theorem.
-
-                | The paper says | This run finds | Reproduces |
-                | --- | --- | --- |
-                """);
+These are the figures of Gramlich, Scherer and Ebenbauer (2026), under their numbers there. Variance bounds use the corrected theorem.
+""",
+                provenance));
+    OF_PAPER.forEach(
+        name ->
+            text.append(
+                "\n### Figure "
+                    + (OF_PAPER.indexOf(name) + 1)
+                    + ": "
+                    + name
+                    + "\n\n"
+                    + entries.remove(name)));
+    text.append(
+        "\n"
+            + "## The paper's claims\n\n"
+            + "| The paper says | This run finds | Reproduces |\n"
+            + "| --- | --- | --- |\n");
     claims.forEach(
         claim ->
             text.append(
-                "| "
-                    + claim.paper()
-                    + " | "
-                    + claim.ours()
-                    + " | "
-                    + (claim.reproduces() ? "yes" : "**no**")
-                    + " |\n"));
-    figures.forEach(
-        figure ->
-            text.append(
-                "\n## NAME\n\n![NAME](NAME.png)\n\nCAPTION ([data](NAME.csv), [pgfplots](NAME.tex))\n"
-                    .replace("NAME", figure.name())
-                    .replace("CAPTION", figure.caption())));
+                Text.of(
+                    "| {} | {} | {} |\n",
+                    claim.paper(),
+                    claim.ours(),
+                    claim.reproduces() ? "yes" : "**no**")));
+    text.append("\n## Further figures\n");
+    entries.forEach((name, entry) -> text.append("\n### " + name + "\n\n" + entry));
     return text.toString();
   }
 }

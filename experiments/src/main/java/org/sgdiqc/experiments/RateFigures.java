@@ -90,7 +90,7 @@ final class RateFigures {
     series.add(Series.of("tm", Label.of("full (TM)"), Style.DOTTED, Colour.BLACK));
     return Figure.of(
         "synthesis-iterations",
-        "The rates of the next figure, as the iterations in which the bound on the distance drops"
+        "The rates of synthesis-rates, as the iterations in which the bound on the distance drops"
             + " tenfold.",
         table,
         Axis.log(Study.KAPPA, 1, 1e4),

@@ -35,7 +35,7 @@ final class RecipeFigures {
               "katyusha",
               "loopless Katyusha",
               Recipe.named("loopless-katyusha"),
-              List.of("eta", "theta1", "p")),
+              List.of("eta", "p")),
           new Curve("page", "PAGE", Recipe.named("page"), List.of("alpha", "p")),
           new Curve("saga", "SAGA", Recipe.named("saga"), List.of("alpha")));
 
@@ -85,7 +85,7 @@ final class RecipeFigures {
     Table table =
         study.table(
             "kappa" + columns(METHODS, "") + columns(METHODS, "_tuned"),
-            Study.kappas(100, 5, 1),
+            List.of(1e3, 1e4, 1e5),
             kappa -> {
               List<RecipeAnalysis> written =
                   METHODS.stream()
@@ -113,11 +113,11 @@ final class RecipeFigures {
             "recipe-passes",
             "Certified passes over 1000 rows for a tenfold drop of the distance, with batches of"
                 + " one row, for four recipes of the catalogue. A local search tunes, to about 1 %,"
-                + " the step, the chance p and Katyusha's theta1."
+                + " the step and the chance p."
                 + OWN_THEOREM,
             table,
             "kappa",
-            Axis.log(Study.KAPPA, 100, 1e5),
+            Axis.log(Study.KAPPA, 1000, 1e5),
             Axis.log(Label.of("passes for a tenfold drop"), 1, 1e4),
             List.of(
                 new Figure.Panel(Label.of("as written"), series(METHODS, "")),
