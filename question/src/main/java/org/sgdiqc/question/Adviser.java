@@ -38,15 +38,21 @@ final class Adviser {
 
   /** Empty where the answer is fine as it is, or nothing helped. */
   static List<Advice.Step> of(Answer answer, Question question, Context context) {
-    if ((answer.status() == Status.SOLVER_FAILED && !answer.isTooSlowToProve())
-        || (answer.finding() instanceof Finding.ChosenRate chosen && chosen.certified().isPresent())
-        || (answer.subject().algorithm() instanceof Algorithm.Written
+    boolean written = answer.subject().algorithm() instanceof Algorithm.Written;
+    if ((answer.finding() instanceof Finding.ChosenRate chosen && chosen.certified().isPresent())
+        || (written
             && (question.has(Input.RECIPE)
                 || !question.has(Input.LR)
+                || !(answer.finding() instanceof Finding.AfterSteps)
                 || answer.error().orElseThrow().horizon().steps() > SHORT_CHAIN))) {
       return List.of();
     }
     Adviser adviser = new Adviser(answer, question, context);
+    if (answer.status() == Status.SOLVER_FAILED && !answer.isTooSlowToProve()) {
+      return written
+          ? adviser.smallerRate().filter(step -> share(step) < 1).stream().toList()
+          : List.of();
+    }
     if (answer.headline().status() != Status.CERTIFIED
         || answer.finding() instanceof Finding.LearningRates) {
       return new SaferSettings(answer, adviser.trials).steps();
@@ -126,7 +132,9 @@ final class Adviser {
       Optional<Advice.Step> next =
           rate.ask(
               trials, Numbers.round(rate.value().divide(1L << (2 * k)), 2, RoundingMode.FLOOR));
-      if (next.isEmpty() || (best.isPresent() && !(share(next.get()) < 0.9 * share(best.get())))) {
+      if (next.isEmpty()
+          || (best.filter(step -> share(step) < Double.MAX_VALUE).isPresent()
+              && !(share(next.get()) < 0.9 * share(best.get())))) {
         break;
       }
       best = next;
@@ -174,6 +182,7 @@ final class Adviser {
   private boolean isNoWorseOnData(Advice.Step step) {
     int runs = runs();
     return runs == 0
+        || answer.status() != Status.CERTIFIED
         || step.answer()
             .filter(tried -> tried.error().isPresent())
             .flatMap(

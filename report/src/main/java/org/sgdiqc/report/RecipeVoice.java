@@ -61,6 +61,24 @@ record RecipeVoice(Algorithm.Written written) implements Voice {
         .filter(factor -> factor.signum() > 0);
   }
 
+  /** A chain whose error explodes is too much for the solver, but the quadratics tell why. */
+  static Optional<String> blowUp(Answer answer) {
+    return answer
+        .error()
+        .filter(
+            run ->
+                onQuadratics(run.bound())
+                    > 1e3
+                        * Numbers.toDouble(run.horizon().distance().pow(2))
+                        * (run.horizon().measure() == Measure.LOSS
+                            ? Numbers.toDouble(answer.problem().mean().l())
+                            : 1))
+        .map(
+            run ->
+                "the solver gave up, so nothing is proved. But on a quadratic with these constants"
+                    + " the error explodes, so this run is not safe in the worst case.");
+  }
+
   static Optional<String> leftOut(Bound bound) {
     return gradientFactor(bound)
         .map(factor -> "plus " + Numbers.format(factor) + " |grad f(z*)|^2");

@@ -158,7 +158,7 @@ final class Verdict {
       return Wording.TOO_SLOW + ".";
     }
     if (answer.status() == Status.SOLVER_FAILED) {
-      return negative(answer.status());
+      return RecipeVoice.blowUp(answer).orElse(negative(answer.status()));
     }
     if (answer.status() == Status.NOT_CERTIFIED
         && answer.finding() instanceof Finding.ChosenRate chosen) {

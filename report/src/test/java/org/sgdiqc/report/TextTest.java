@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -196,5 +197,17 @@ analyze --kappa 10 --recipe douglas-rachford --rows 1            | floor,noise
         .doesNotContain(absent.split(","))
         .doesNotContainPattern("\\d{13}\\^|(?s)at noise.*at noise");
     assertThat(text.lines().count()).isLessThanOrEqualTo(12);
+  }
+
+  @Test
+  @Tag("slow")
+  void aScheduleThatExplodesIsCalledUnsafe() {
+    assertThat(
+            Shown.of(
+                    "analyze --kappa 100 --batch 4 --lr 8 --momentum 0.9 --schedule cosine --steps"
+                        + " 200 --distance 10")
+                .words())
+        .containsPattern("not safe in the worst case|promises no progress")
+        .contains("Next set the learning rate to");
   }
 }
