@@ -43,10 +43,10 @@ final class WholeRuns {
     compare("tune --kappa 100 --batch 25 --front", 3);
   }
 
-  /** What the checks of a plug-in cost. The jar is the one that .ci/compatibility builds. */
+  /** What the checks of a plug-in cost. The example must have been built. */
   void plugin() throws IOException, InterruptedException {
     Files.copy(
-        root.resolve("target/release/018704a/plugin.jar"),
+        root.resolve("examples/two-sided/target/two-sided.jar"),
         shell.file("plugin.jar"),
         StandardCopyOption.REPLACE_EXISTING);
     Files.writeString(
