@@ -120,6 +120,18 @@ class CommandsTest {
   }
 
   @Test
+  void aChainIsSavedAndLoggedWithoutChangingItsBound() throws IOException {
+    String question =
+        "analyze --kappa 10 --batch 4 --lr 0.1 --schedule cosine --steps 150 --noise 1 --distance 1"
+            + " --json";
+    assertThat(Run.of(question + " --verbose --dump-sdp", folder).exits(0).out())
+        .isEqualTo(Run.of(question).exits(0).out());
+    // More variables than a dense program may have.
+    assertThat(Integer.parseInt(Files.readAllLines(folder.resolve("000001.dat-s")).get(0)))
+        .isGreaterThan(1000);
+  }
+
+  @Test
   void dumpedProgramsCanBeSolvedAgain() throws IOException {
     Run.of("synthesize --kappa 10 --batch 5 --dump-sdp", folder).exits(0);
     assertThat(Run.of("solve --json", folder.resolve("000001.dat-s")).exits(0).field("status"))

@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 import org.sgdiqc.core.io.FileSet;
 import org.sgdiqc.sdp.Accuracy;
+import org.sgdiqc.sdp.BandedSdp;
 import org.sgdiqc.sdp.Sdp;
 import org.sgdiqc.sdp.SdpSolver;
 import org.sgdiqc.sdp.Sdpa;
@@ -26,11 +28,21 @@ final class DumpingSolver implements SdpSolver {
 
   @Override
   public Solution solve(Sdp sdp, Accuracy accuracy) {
+    save(Sdpa.format(sdp));
+    return solver.solve(sdp, accuracy);
+  }
+
+  @Override
+  public Solution solve(BandedSdp sdp, Accuracy accuracy, DoubleConsumer progress) {
+    save(Sdpa.format(sdp));
+    return solver.solve(sdp, accuracy, progress);
+  }
+
+  private void save(String program) {
     Path file;
     do {
       file = folder.resolve(String.format(Locale.ROOT, "%06d.dat-s", count.incrementAndGet()));
     } while (Files.exists(file));
-    new FileSet().put(file, Sdpa.format(sdp)).write();
-    return solver.solve(sdp, accuracy);
+    new FileSet().put(file, program).write();
   }
 }

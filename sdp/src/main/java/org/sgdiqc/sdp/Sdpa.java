@@ -21,6 +21,11 @@ public final class Sdpa {
     return new SdpaParser(text).parse(true).dense();
   }
 
+  /** Writes a long program, which is never made dense. */
+  public static String format(BandedSdp sdp) {
+    return sdp.sparse().text();
+  }
+
   /** Writes a program so that it reads back bit for bit. */
   public static String format(Sdp sdp) {
     int[] sizes = sdp.blockSizes();
