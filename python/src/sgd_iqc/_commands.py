@@ -27,10 +27,10 @@ def analyze(
     standardize: bool = False, without_replacement: bool = False, sampling: Any = None,
     sheet: Any = None, encoding: Any = None, decimal: Any = None, certificate: Any = None,
     variance_certificate: Any = None, loss_certificate: Any = None, witness: Any = None,
-    export: Any = None, export_file: Any = None, help_all: bool = False, iqc: Any = None,
-    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
-    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
-    verbose: bool = False, **other: Any,
+    export: Any = None, export_file: Any = None, iqc: Any = None, order: Any = None,
+    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
+    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
+    **other: Any,
 ) -> Result:
     """How fast and how noisy is this method, at worst?
 
@@ -143,7 +143,6 @@ def analyze(
         witness (FILE): Save the proof of the lower bound on the rate; verify out draws it.
         export: "pytorch" or "numpy": put the optimiser's source into the field export.
         export_file (FILE): Save that code instead of printing it.
-        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -175,10 +174,10 @@ def synthesize(
     class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
     sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
     certificate: Any = None, variance_certificate: Any = None, loss_certificate: Any = None,
-    witness: Any = None, export_file: Any = None, help_all: bool = False, iqc: Any = None,
-    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
-    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
-    verbose: bool = False, **other: Any,
+    witness: Any = None, export_file: Any = None, iqc: Any = None, order: Any = None,
+    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
+    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
+    **other: Any,
 ) -> Result:
     """Which method has the best certified rate?
 
@@ -254,7 +253,6 @@ def synthesize(
         loss_certificate (FILE): Save the proof of the floor of the loss.
         witness (FILE): Save the proof of the lower bound on the rate; verify out draws it.
         export_file (FILE): Save that code instead of printing it.
-        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -290,10 +288,9 @@ def tune(
     without_replacement: bool = False, sampling: Any = None, sheet: Any = None,
     encoding: Any = None, decimal: Any = None, out: Any = None, certificate: Any = None,
     variance_certificate: Any = None, loss_certificate: Any = None, witness: Any = None,
-    export_file: Any = None, help_all: bool = False, iqc: Any = None, order: Any = None,
-    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
-    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
-    **other: Any,
+    export_file: Any = None, iqc: Any = None, order: Any = None, tolerance: Any = None,
+    plugin: Any = None, trust_plugin: bool = False, solver: Any = None, mosek_jar: Any = None,
+    time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False, **other: Any,
 ) -> Result:
     """Which method is best after some steps, least noisy at a rate, or fastest under a floor?
 
@@ -390,7 +387,6 @@ def tune(
         loss_certificate (FILE): Save the proof of the floor of the loss.
         witness (FILE): Save the proof of the lower bound on the rate; verify out draws it.
         export_file (FILE): Save that code instead of printing it.
-        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -412,7 +408,7 @@ def tune(
 
 def verify(
     file: Any, *, out: Any = None, tex: bool = False, plugin: Any = None,
-    trust_plugin: bool = False, verbose: bool = False, help_all: bool = False, **other: Any,
+    trust_plugin: bool = False, verbose: bool = False, **other: Any,
 ) -> Result:
     """Is the certificate or witness in this file a proof? With tex=True, the field tex holds its
     LaTeX.
@@ -423,7 +419,6 @@ def verify(
         plugin (JAR): A jar with more multiplier families; may be repeated.
         trust_plugin: Skip the checks of a plug-in that is meant for a narrower class of functions.
         verbose: Show the stack trace of a plug-in that fails.
-        help_all: Show the common options, or all of them.
     """
     return _asking.answer("verify", locals())
 
@@ -444,10 +439,10 @@ def simulate(
     class_weight: Any = None, without_replacement: bool = False, sampling: Any = None,
     sheet: Any = None, encoding: Any = None, decimal: Any = None, certificate: Any = None,
     variance_certificate: Any = None, loss_certificate: Any = None, witness: Any = None,
-    export: Any = None, export_file: Any = None, threads: Any = None, help_all: bool = False,
-    iqc: Any = None, order: Any = None, tolerance: Any = None, plugin: Any = None,
-    trust_plugin: bool = False, solver: Any = None, mosek_jar: Any = None, time_limit: Any = None,
-    dump_sdp: Any = None, verbose: bool = False, **other: Any,
+    export: Any = None, export_file: Any = None, threads: Any = None, iqc: Any = None,
+    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
+    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
+    verbose: bool = False, **other: Any,
 ) -> Result:
     """What happens on these data? The field curves holds the measured errors.
 
@@ -543,7 +538,6 @@ def simulate(
         export: "pytorch" or "numpy": put the optimiser's source into the field export.
         export_file (FILE): Save that code instead of printing it.
         threads (N): Worker threads (default: all cores).
-        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -581,10 +575,9 @@ def sweep(
     l1: Any = None, bounds: Any = None, intercept: Any = None, weights: Any = None,
     class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
     sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
-    threads: Any = None, help_all: bool = False, iqc: Any = None, order: Any = None,
-    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
-    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
-    **other: Any,
+    threads: Any = None, iqc: Any = None, order: Any = None, tolerance: Any = None,
+    plugin: Any = None, trust_plugin: bool = False, solver: Any = None, mosek_jar: Any = None,
+    time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False, **other: Any,
 ) -> Any:
     """Answers many cases: a list of dicts, a data frame or a file. A data frame comes back as one,
     and the rest as a list of dicts.
@@ -692,7 +685,6 @@ def sweep(
 
     Output and running:
         threads (N): Worker threads (default: all cores).
-        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of
@@ -722,10 +714,10 @@ def map(
     loss: Any = None, l2: Any = None, intercept: Any = None, weights: Any = None,
     class_weight: Any = None, standardize: bool = False, without_replacement: bool = False,
     sampling: Any = None, sheet: Any = None, encoding: Any = None, decimal: Any = None,
-    colour: Any = None, threads: Any = None, help_all: bool = False, iqc: Any = None,
-    order: Any = None, tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False,
-    solver: Any = None, mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None,
-    verbose: bool = False, **other: Any,
+    colour: Any = None, threads: Any = None, iqc: Any = None, order: Any = None,
+    tolerance: Any = None, plugin: Any = None, trust_plugin: bool = False, solver: Any = None,
+    mosek_jar: Any = None, time_limit: Any = None, dump_sdp: Any = None, verbose: bool = False,
+    **other: Any,
 ) -> Map:
     """Which learning rates and momenta are safe? lr and momentum mark your own setting.
 
@@ -785,7 +777,6 @@ def map(
     Output and running:
         colour (rate|floor): What the colour of a certified setting shows (default: rate).
         threads (N): Worker threads (default: all cores).
-        help_all: Show the common options, or all of them.
 
     The proof and the solver:
         iqc (NAME): The multiplier: componentwise (default), zames-falb (the paper's; default of

@@ -1,5 +1,6 @@
 package org.sgdiqc.cli;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +89,7 @@ final class PythonCommands {
                 help.append("\n    ").append(heading).append(":\n");
                 for (OptionSpec option : options) {
                   String keyword = option.longestName().substring(2).replace('-', '_');
-                  if (!List.of("help", "version", "json", "shard").contains(keyword)) {
+                  if (!List.of("help", "help_all", "version", "json", "shard").contains(keyword)) {
                     parameters.add(
                         keyword
                             + (option.arity().max() == 0
