@@ -151,10 +151,13 @@ These are the figures of Gramlich, Scherer and Ebenbauer (2026), under their num
                     + "\n\n"
                     + entries.remove(name)));
     text.append(
-        "\n"
-            + "## The paper's claims\n\n"
-            + "| The paper says | This run finds | Reproduces |\n"
-            + "| --- | --- | --- |\n");
+        """
+
+        ## The paper's claims
+
+        | The paper says | This run finds | Reproduces |
+        | --- | --- | --- |
+        """);
     claims.forEach(
         claim ->
             text.append(
