@@ -2,6 +2,7 @@ package org.sgdiqc.question;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -104,7 +105,21 @@ record Timetable(Optional<String> shape, long warmup, Map<String, List<BigFracti
                         () ->
                             Recipes.COVERAGE.refusal(
                                 "a method that is given by its matrices; write it as a recipe")));
-    return scheduled(Recipe.parse(torch ? "torch.optim.SGD" : "momentum", text), question);
+    return scheduled(Recipe.parse(name(torch, question), text), question);
+  }
+
+  /** Says what the parameters alone do not. */
+  private String name(boolean torch, Question question) {
+    List<String> traits = new ArrayList<>();
+    if (torch && question.has(Input.NESTEROV)) {
+      traits.add("Nesterov");
+    }
+    if (warmup > 0) {
+      traits.add("warm-up " + warmup);
+    }
+    shape.ifPresent(decay -> traits.add(decay + " decay"));
+    return (torch ? "torch.optim.SGD" : "momentum")
+        + (traits.isEmpty() ? "" : " (" + String.join(", ", traits) + ")");
   }
 
   /** What multiplies the learning rate in step t. */
