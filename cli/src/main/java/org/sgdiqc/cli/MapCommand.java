@@ -114,7 +114,9 @@ final class MapCommand extends Asking {
         .print(
             json
                 ? MapReport.fields(map) + "\n"
-                : MapReport.text(layout) + Wording.line("Map", page + ", and .csv, .tex and .png"));
+                : MapReport.text(
+                        layout, spec.commandLine().getParseResult().hasMatchedOption("--verbose"))
+                    + Wording.line("Map", page + ", and .csv, .tex and .png"));
     return map.cells().stream().anyMatch(cell -> cell.status() == Status.SOLVER_FAILED)
         ? Launcher.BROKEN
         : Launcher.SUCCESS;

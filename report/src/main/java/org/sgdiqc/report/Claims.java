@@ -113,13 +113,14 @@ final class Claims {
                 new Statement.Assumptions(
                     problem.functions(), problem.mean(), problem.sampling().effectiveBatch()));
     boolean batches = rows && problem.sampling().effectiveBatch().isPresent();
-    return (rows
-            ? "Curvatures "
-                + range.apply(problem.functions())
+    return (Numbers.signum(problem.mean().m()) > 0 ? "A strongly convex loss" : "A convex loss")
+        + ", with curvatures "
+        + (rows
+            ? range.apply(problem.functions())
                 + (problem.hasTwoClasses()
                     ? ", and for the mean " + range.apply(problem.mean())
                     : " in each component")
-            : "Curvatures " + range.apply(problem.mean()))
+            : range.apply(problem.mean()))
         + (Numbers.signum(setup.weightDecay()) == 0 ? "" : ", with the weight decay")
         + (answer.hasOwnTerm() ? ", plus any closed convex term" : "")
         + "."

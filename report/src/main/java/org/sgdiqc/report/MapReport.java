@@ -18,11 +18,17 @@ public final class MapReport {
 
   private MapReport() {}
 
-  public static String text(MapLayout layout) {
+  /** The short form leaves what a PyTorch loop must do to the page, which gives the call. */
+  public static String text(MapLayout layout, boolean verbose) {
     SettingsMap map = layout.map;
+    Map<String, String> lines = grounds(map);
+    if (!verbose) {
+      lines.remove("PyTorch");
+      map.setup().data().ifPresent(objective -> lines.put("Data", Claims.shape(objective)));
+    }
     return Wording.wrap(summary(map), Wording.WIDTH)
         + "\n\n"
-        + grounds(map).entrySet().stream()
+        + lines.entrySet().stream()
             .map(line -> Wording.line(line.getKey(), line.getValue()))
             .collect(Collectors.joining())
         + (layout.outside().isEmpty() ? "" : Wording.line("Note", layout.outside()));

@@ -59,10 +59,12 @@ final class MeasuredText {
             + Numbers.format(run.floor(), 3);
   }
 
+  private static String runs(int count) {
+    return count == 1 ? "one run" : "means of " + count + " runs";
+  }
+
   private void measured(Trial trial) {
-    line(
-        "Measured",
-        "means of " + trial.runs().repetitions() + " run(s), over the last half of the steps:");
+    line("Measured", runs(trial.runs().repetitions()) + ", over the last half of the steps:");
     List<Measurement> runs = List.of(trial.method(), trial.descent(), trial.nesterov());
     for (int i = 0; i < runs.size(); i++) {
       line("", Wording.contender(List.of("method", "gd", "nesterov").get(i)) + late(runs.get(i)));
@@ -82,8 +84,8 @@ final class MeasuredText {
     line(
         "Measured",
         Text.of(
-            "means of {} run(s), after {}:",
-            trial.runs().repetitions(),
+            "{}, after {}:",
+            runs(trial.runs().repetitions()),
             answer.subject().passesPerStep() > 0
                 ? Wording.passes(answer.subject().passes(trial.runs().steps()))
                 : Verdict.steps(trial.runs().steps())));

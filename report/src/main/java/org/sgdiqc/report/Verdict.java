@@ -350,10 +350,10 @@ final class Verdict {
     return all.isEmpty() || all.get(0).runs() == 0
         ? ""
         : Text.of(
-            " Measured on these data, it ends {}, the least of {} candidate(s).",
+            " Measured on these data, it ends {}{}.",
             all.get(0).isExact()
                 ? "within rounding of the minimum"
                 : "at " + Numbers.format(all.get(0).measured(), 2),
-            all.size());
+            all.size() > 1 ? ", the least of " + all.size() + " candidates" : "");
   }
 }
