@@ -26,8 +26,14 @@ if __name__ == "__main__":
     commands = [found for block in re.findall(r"(?ms)^```console\n(.*?)^```", page)
                 for found in re.findall(r"(?m)^\$ ((?:.*\\\n)*.*\n)((?:(?!\$ ).*\n)*)", block)]
     programs = re.findall(r"(?ms)^```python\n(.*?)^```\s*^```text\n(.*?)^```", page)
+    for block in re.findall(r"(?ms)^```sh\n(cat .*?)^```", page):
+        compare(["sh", "-c", block], "")
     for line, output in commands:
         compare(["sh", "-c", line], output)
+    # The catalogue comes with both.
+    compare(["sgd-iqc", "analyze", "--recipe", "inexact", "--kappa", "10"], "certified...0.898...")
+    programs.append(("import sgd_iqc; print(sgd_iqc.analyze(recipe='inexact', kappa=10).rate)",
+                     "0.8978..."))
     for program, output in programs:
         compare([sys.executable, "-W", "ignore", "-c", program], output)
     sys.exit(0 if commands and programs else "the README has no examples")

@@ -16,6 +16,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>examples/*.*</include>
         <include>figures/**</include>

@@ -114,7 +114,7 @@ class ManualIT {
             shell(code).exits(0);
           }
         }
-        default -> assertThat(block.group(1)).isIn("json", "latex");
+        default -> assertThat(block.group(1)).isIn("json", "latex", "recipe");
       }
     }
   }
