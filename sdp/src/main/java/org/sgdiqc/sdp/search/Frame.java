@@ -19,7 +19,11 @@ public final class Frame {
   /** The ambition at which a feasible point is the identity in this frame; NaN if there is none. */
   private final double centre;
 
-  private Frame(int[] sizes, double[] t, double centre) {
+  /** How many independent directions the first frame showed; 0 until they are counted. */
+  private final int directions;
+
+  private Frame(int[] sizes, double[] t, double centre, int directions) {
+    this.directions = directions;
     this.centre = centre;
     this.sizes = sizes;
     this.t = t;
@@ -59,7 +63,7 @@ public final class Frame {
       }
       at += n * n;
     }
-    return new Frame(sizes, t, Double.NaN);
+    return new Frame(sizes, t, Double.NaN, 0);
   }
 
   private static double[] matching(Matrix matrix, double[] weight) {
@@ -83,7 +87,16 @@ public final class Frame {
 
   /** For other LMIs, of which no point is known to be the identity in it. */
   Frame elsewhere() {
-    return new Frame(sizes, t, Double.NaN);
+    return new Frame(sizes, t, Double.NaN, 0);
+  }
+
+  /** Remembers the first count of the independent directions. */
+  Frame showing(int count) {
+    return directions > 0 ? this : new Frame(sizes, t, centre, count);
+  }
+
+  int directions() {
+    return directions;
   }
 
   double centre() {
@@ -102,7 +115,7 @@ public final class Frame {
     }
     double[] product = new double[t.length];
     blocks.multiply(t, factor, product);
-    return new Frame(sizes, product, ambition);
+    return new Frame(sizes, product, ambition, directions);
   }
 
   /**

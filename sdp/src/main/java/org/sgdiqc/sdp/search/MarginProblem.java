@@ -89,6 +89,11 @@ final class MarginProblem {
     return Math.sqrt(Blocks.dot(matrix.hi, matrix.hi));
   }
 
+  /** How many of the unknowns change the matrices independently, by more than rounding. */
+  int directions() {
+    return basis.size();
+  }
+
   /** False if the data overflowed. */
   boolean isFinite() {
     return Double.isFinite(Blocks.dot(roundingBounds, roundingBounds));

@@ -145,9 +145,12 @@ final class Prober {
       if (!problem.isFinite()) {
         return new Probe.Failed();
       }
+      // Where rounding has swallowed a direction, a point may still be found, but none ruled out.
+      boolean whole = problem.directions() >= frame.directions();
+      frame = frame.showing(problem.directions());
       if (problem.isHopeless()) {
         // Magnifying what is forced to be 0 can drown all the rest.
-        return refuted ? new Probe.Infeasible(Double.NaN) : new Probe.Degenerate(false);
+        return refuted && whole ? new Probe.Infeasible(Double.NaN) : new Probe.Degenerate(false);
       }
       // The program is feasible and bounded by construction, so any other answer is a failure.
       if (!(solver.solve(problem.sdp(), ACCURACY) instanceof Solution.Optimal solution)) {
@@ -163,7 +166,7 @@ final class Prober {
       double rounding = ROUNDING * sensitivity;
       Gauge gauge = new Gauge(at, x, frame, matrix, solution.dual(), margin);
       if (margin < -error - rounding) {
-        return new Probe.Infeasible(newtonStep(gauge, scale));
+        return whole ? new Probe.Infeasible(newtonStep(gauge, scale)) : new Probe.Failed();
       }
       if (margin > error + rounding) {
         if (!blocks.isPositive(shifted(blocks, matrix, -margin / 2))) {
@@ -182,7 +185,7 @@ final class Prober {
       if (!(error < USELESS_ERROR) || (round == 0 && rounding > error)) {
         return new Probe.Failed();
       }
-      refuted = bindsStrictly(lmis, solution.dual());
+      refuted = whole && bindsStrictly(lmis, solution.dual());
       if (rounding > error) {
         break;
       }
