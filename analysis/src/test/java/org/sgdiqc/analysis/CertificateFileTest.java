@@ -114,7 +114,8 @@ class CertificateFileTest {
         "'l' : '1' | 'l' : null | finite number",
         "'l' : '1', | `` | 'l' is missing",
         "'l' : '1' | 'l' : '1', 'l' : '1' | Duplicate",
-        "'format' : 1 | 'format' : 4 | formats 1 to 3, not '4'",
+        "'format' : 1 | 'format' : 4 | format 4 is for a recipe",
+        "'format' : 1 | 'format' : 5 | formats 1 to 4, not '5'",
         "componentwise | magic | --plugin",
         "'effectiveBatch' : '.*' | 'effectiveBatch' : '0' | at least 1",
         "'P' : .* | 'P' : [['1', '2']], | square"
