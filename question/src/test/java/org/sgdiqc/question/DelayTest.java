@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.sgdiqc.analysis.LargestStep;
 import org.sgdiqc.testing.Ask;
 import org.sgdiqc.testing.Program;
@@ -56,8 +57,12 @@ class DelayTest {
     assertThat(answer.torchSgd()).isEmpty();
   }
 
+  private static IntStream delays() {
+    return IntStream.of(1, 2, 3, 6, 10).limit(Program.cases(2, 5));
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 6, 10})
+  @MethodSource("delays")
   void gradientDescentEndsAtItsKnownLimit(int delay) {
     LargestStep found =
         ((Finding.LearningRates)

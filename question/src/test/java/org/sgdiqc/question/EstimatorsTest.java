@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sgdiqc.analysis.Bound;
 import org.sgdiqc.analysis.LargestStep;
@@ -107,8 +109,12 @@ class EstimatorsTest {
         .contains(name);
   }
 
+  private static Stream<String> tuned() {
+    return Stream.of("svrg", "saga").limit(Program.cases(1, 2));
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"svrg", "saga"})
+  @MethodSource("tuned")
   void tuningReachesItsAccuracy(String estimator) {
     String problem = " --kappa 30 --batch 2 --samples 20 --distance 1 --estimator " + estimator;
     Answer.After soonest = Ask.answer("tune --accuracy 1e-8" + problem).error().orElseThrow();

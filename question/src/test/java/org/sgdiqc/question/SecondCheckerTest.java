@@ -74,7 +74,8 @@ class SecondCheckerTest {
   void bothAcceptOurProofsAndAgreeOnForgeries() throws Exception {
     Random random = new Random(10);
     List<Path> files = new ArrayList<>();
-    for (String question : QUESTIONS) {
+    for (int k = 0; k < QUESTIONS.size(); k += Program.cases(3, 1)) {
+      String question = QUESTIONS.get(k);
       Path proof =
           Files.writeString(
               folder.resolve(files.size() + ".json"), CertificateFile.format(Ask.proof(question)));

@@ -35,11 +35,9 @@ class RecipeRunTest {
 
   @TempDir Path folder;
 
-  /** In the quick tests, three that differ most. */
+  /** In the quick tests, one with a table. */
   private static Stream<String> recipes() {
-    return Program.cases(0, 1) == 0
-        ? Stream.of("saga", "diana", "cosine")
-        : Recipe.catalogue().stream();
+    return Program.cases(0, 1) == 0 ? Stream.of("saga") : Recipe.catalogue().stream();
   }
 
   private static String options(String name, String batch) {
