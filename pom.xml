@@ -36,8 +36,9 @@
     <!-- `-am exec:java` visits every module; only those with a main job turn this off. -->
     <exec.skip>true</exec.skip>
     <exec.mainClass>none</exec.mainClass>
-    <!-- The quick tests would be over before the compiler had inlined all that it likes to. -->
-    <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=500 -XX:FreqInlineSize=100 -XX:+UseSerialGC</argLine>
+    <!-- The quick tests would be over before the optimising compiler had paid for itself. -->
+    <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <forkCount>2</forkCount>
     <excludedGroups>slow</excludedGroups>
   </properties>
 
@@ -148,7 +149,7 @@
           <configuration>
             <systemPropertyVariables>
               <project.root>${project.basedir}/..</project.root>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
             </systemPropertyVariables>
           </configuration>
@@ -240,6 +241,7 @@
       <id>slow</id>
       <properties>
         <argLine>-Dall.cases=true</argLine>
+        <forkCount>1</forkCount>
         <excludedGroups>none()&amp;any()</excludedGroups>
       </properties>
     </profile>

@@ -64,6 +64,25 @@ public final class ReproduceCommand implements Callable<Integer> {
           "delay",
           FrontFigure.NAME);
 
+  /** The longest searches start first, and the rest fills the other cores. */
+  private static final List<Function<Study, Chapter>> CHAPTERS =
+      List.of(
+          NoiseFigures::front,
+          RecipeFigures::passes,
+          InstanceFigures::of,
+          RateFigures::of,
+          NoiseFigures::of,
+          SavingsFigure::of,
+          SafetyMap::of,
+          TrueRatesFigure::of,
+          HorizonFigures::criticalBatch,
+          HorizonFigures::convex,
+          EstimatorFigures::of,
+          RecipeFigures::lastIterate,
+          DelayFigure::of);
+
+  private final List<Function<Study, Chapter>> work;
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -74,6 +93,14 @@ public final class ReproduceCommand implements Callable<Integer> {
 
   @Mixin private ProofFlags proof;
   @Mixin private ThreadFlags threads;
+
+  public ReproduceCommand() {
+    this(CHAPTERS);
+  }
+
+  ReproduceCommand(List<Function<Study, Chapter>> work) {
+    this.work = work;
+  }
 
   /** Returns normally on success, since under {@code mvn exec:java} an exit would end Maven too. */
   public static void main(String[] args) {
@@ -100,25 +127,7 @@ public final class ReproduceCommand implements Callable<Integer> {
     int shortfalls;
     try (Workers workers = new Workers(threads.count(), "figures")) {
       Study study = new Study(options, workers);
-      // The longest searches start first, and the rest fills the other cores.
-      chapters =
-          new ArrayList<>(
-              workers.map(
-                  List.<Function<Study, Chapter>>of(
-                      NoiseFigures::front,
-                      RecipeFigures::passes,
-                      InstanceFigures::of,
-                      RateFigures::of,
-                      NoiseFigures::of,
-                      SavingsFigure::of,
-                      SafetyMap::of,
-                      TrueRatesFigure::of,
-                      HorizonFigures::criticalBatch,
-                      HorizonFigures::convex,
-                      EstimatorFigures::of,
-                      RecipeFigures::lastIterate,
-                      DelayFigure::of),
-                  chapter -> chapter.apply(study)));
+      chapters = new ArrayList<>(workers.map(work, chapter -> chapter.apply(study)));
       chapters.sort(
           Comparator.comparingInt(chapter -> FIGURES.indexOf(chapter.figures().get(0).name())));
       chapters.replaceAll(chapter -> chapter.restingOn(options.iqc()));

@@ -27,9 +27,13 @@ import org.sgdiqc.iqc.Iqcs;
 import org.sgdiqc.report.Generated;
 import org.sgdiqc.report.plot.Label;
 import org.sgdiqc.report.plot.Table;
+import org.sgdiqc.testing.Program;
 import picocli.CommandLine;
 
 class ReproduceCommandTest {
+  /** The quick tests draw the paper's figures, and two of ours. */
+  private static final boolean ALL = Program.cases(0, 1) == 1;
+
   @TempDir static Path folder;
 
   @BeforeAll
@@ -40,7 +44,16 @@ class ReproduceCommandTest {
     try {
       int code =
           Launcher.run(
-              new CommandLine(new ReproduceCommand()),
+              new CommandLine(
+                  ALL
+                      ? new ReproduceCommand()
+                      : new ReproduceCommand(
+                          List.of(
+                              InstanceFigures::of,
+                              RateFigures::of,
+                              NoiseFigures::of,
+                              SavingsFigure::of,
+                              SafetyMap::of))),
               new PrintWriter(messages),
               new PrintWriter(messages),
               "--out",
@@ -63,7 +76,8 @@ class ReproduceCommandTest {
   @Test
   void theCommittedFiguresAreFresh() throws IOException {
     Path committed = Path.of(System.getProperty("project.root"), "figures");
-    for (String name : folder.toFile().list((parent, file) -> !file.endsWith(".png"))) {
+    String skipped = ALL ? ".*[.]png" : ".*[.]png|README.md|all.tex";
+    for (String name : folder.toFile().list((parent, file) -> !file.matches(skipped))) {
       assertThat(committed.resolve(name))
           .as("stale; run: mvn -q -pl experiments -am compile exec:java")
           .hasSameBinaryContentAs(folder.resolve(name));
