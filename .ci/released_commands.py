@@ -66,6 +66,8 @@ def changes(old: Any, new: Any, path: str) -> Iterator[str]:
         if not math.isclose(old, new, rel_tol=1e-6) and (path.endswith(".rate") and new > old
                                                          or path.endswith(CONSTANTS)):
             yield f"{path} was {old}, and is {new}"
+    elif path.endswith(".advice") and new is None:
+        return  # Every release has null there if it has nothing to advise.
     elif old is not None and (type(old) is not type(new) or (" " not in str(old) and old != new)):
         yield f"{path} was {old!r}, and is {new!r}"
 
