@@ -177,6 +177,11 @@ public record Certificate(
     return Verifier.failure(this);
   }
 
+  /**
+   * Not supported API.
+   *
+   * @hidden
+   */
   @Override
   public Statement describe() {
     List<String> conditions = new ArrayList<>(List.of("storage"));

@@ -16,7 +16,11 @@ public interface Evidence {
    */
   Optional<String> failure();
 
-  /** What every output says of this proof. The type that it returns is not supported API. */
+  /**
+   * What every output says of this proof. It is not supported API.
+   *
+   * @hidden
+   */
   Statement describe();
 
   /** The plug-in whose inequality this proof takes on trust, if it uses one. */

@@ -75,6 +75,11 @@ public record LongTaps(
                     .failure(taps, meanTaps, factor, response));
   }
 
+  /**
+   * Not supported API.
+   *
+   * @hidden
+   */
   @Override
   public Statement describe() {
     return new Statement(

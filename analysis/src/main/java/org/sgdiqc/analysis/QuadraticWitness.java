@@ -73,6 +73,11 @@ public record QuadraticWitness(
         : Optional.empty();
   }
 
+  /**
+   * Not supported API.
+   *
+   * @hidden
+   */
   @Override
   public Statement describe() {
     return new Statement(

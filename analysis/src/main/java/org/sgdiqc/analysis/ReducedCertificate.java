@@ -96,6 +96,11 @@ public record ReducedCertificate(
         Optional.of(new After(horizon, Numbers.of(error(horizon.steps(), horizon.distance())))));
   }
 
+  /**
+   * Not supported API.
+   *
+   * @hidden
+   */
   @Override
   public Statement describe() {
     return new Statement(

@@ -75,6 +75,11 @@ public record ReducedWitness(
             .equals(effectiveBatch);
   }
 
+  /**
+   * Not supported API.
+   *
+   * @hidden
+   */
   @Override
   public Statement describe() {
     return new Statement(

@@ -54,6 +54,11 @@ public record Spiral(
         .failure(a, planes.stream().map(Plane::weight).toList());
   }
 
+  /**
+   * Not supported API.
+   *
+   * @hidden
+   */
   @Override
   public Statement describe() {
     return new Statement(

@@ -22,9 +22,9 @@ import org.sgdiqc.recipe.step.Givens;
  * The worst-case bounds of one recipe on one problem. They share their work, so an instance is not
  * safe for use by several threads.
  *
- * <p>Each query throws {@link InvalidInputException} for a recipe that lacks a number, cannot rest
- * at the minimiser or is past the limits of size, and {@code SolverException} if the back end
- * cannot run.
+ * <p>Each query throws {@link org.sgdiqc.core.InvalidInputException} for a recipe that lacks a
+ * number, cannot rest at the minimiser or is past the limits of size, and {@code SolverException}
+ * if the back end cannot run.
  */
 public final class RecipeAnalysis {
 
@@ -50,7 +50,8 @@ public final class RecipeAnalysis {
   /**
    * Of the options, the multiplier plays no part.
    *
-   * @throws InvalidInputException for added noise or a delay, which a recipe must spell out itself
+   * @throws org.sgdiqc.core.InvalidInputException for added noise or a delay, which a recipe must
+   *     spell out itself
    */
   public static RecipeAnalysis of(Recipe recipe, Problem problem, ProofOptions options) {
     if (problem.delay() > 0 || problem.hasGradientNoise()) {
@@ -191,8 +192,8 @@ public final class RecipeAnalysis {
    * The least long-run mean of a measure that the theorem proves, at the problem's noise. Where the
    * recipe has no floor and a rate, it is 0 and needs no proof of its own.
    *
-   * @throws InvalidInputException for the loss, if there is a proximal term and the output is no
-   *     result of prox
+   * @throws org.sgdiqc.core.InvalidInputException for the loss, if there is a proximal term and the
+   *     output is no result of prox
    */
   public RecipeResult floor(Measure measure) {
     return steady.floor(measure);

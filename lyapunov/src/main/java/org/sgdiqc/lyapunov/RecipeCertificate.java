@@ -216,6 +216,11 @@ public record RecipeCertificate(
         .findFirst();
   }
 
+  /**
+   * Not supported API.
+   *
+   * @hidden
+   */
   @Override
   public Statement describe() {
     return new Statement(

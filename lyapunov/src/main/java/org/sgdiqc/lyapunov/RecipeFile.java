@@ -7,7 +7,10 @@ import org.sgdiqc.analysis.file.ProofJson;
 import org.sgdiqc.iqc.Families;
 import org.sgdiqc.lyapunov.file.RecipeJson;
 
-/** Reads proofs of every format, those for recipes too. {@link CertificateFile} writes them. */
+/**
+ * Reads proofs of every format, those for recipes too. {@link org.sgdiqc.analysis.CertificateFile}
+ * writes them.
+ */
 public final class RecipeFile {
   /** The most characters in a file of format 4. */
   public static final int MAX_CHARACTERS = 200_000_000;
@@ -17,7 +20,8 @@ public final class RecipeFile {
   /**
    * Reads a proof without checking it.
    *
-   * @throws InvalidInputException naming the file and what is malformed or too large in it
+   * @throws org.sgdiqc.core.InvalidInputException naming the file and what is malformed or too
+   *     large in it
    */
   public static Evidence read(Path file, Families families) {
     return JsonValue.fromFile(

@@ -77,6 +77,11 @@ public record RecipeWitness(
                     : Optional.of("the claim that the rate is at least " + Numbers.format(rate)));
   }
 
+  /**
+   * Not supported API.
+   *
+   * @hidden
+   */
   @Override
   public Statement describe() {
     return new Statement(
