@@ -191,7 +191,9 @@ record LinearVoice(Method system) implements Voice {
   @Override
   public Map<String, String> lines(Answer answer, boolean verbose) {
     boolean longTaps = answer.rate().value().isPresent() && answer.rate().certificate().isEmpty();
-    return !verbose && answer.options().iqc().equals(ProofOptions.DEFAULT.iqc())
+    // By name, as a record's own equals costs every cold start some 15 ms.
+    return !verbose
+            && answer.options().iqc().toString().equals(ProofOptions.DEFAULT.iqc().toString())
         ? Map.of()
         : Map.of(
             "Multiplier",

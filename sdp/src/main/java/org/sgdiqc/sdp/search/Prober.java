@@ -103,7 +103,7 @@ final class Prober {
             Frame.diagonal(lmis, unknowns.count(), magnitudes),
             zooms,
             scale);
-    return probe.equals(new Probe.Degenerate(false)) ? onFace(ambition) : probe;
+    return probe instanceof Probe.Degenerate flat && !flat.refuted() ? onFace(ambition) : probe;
   }
 
   private static void requireHomogeneous(Lmi lmi) {
