@@ -42,6 +42,13 @@ final class ScheduleFile {
         for (int j = 0; j < header.size(); j++) {
           String name = header.equals(List.of("1")) ? "lr" : header.get(j);
           if (!COUNTERS.contains(name.toLowerCase(Locale.ROOT))) {
+            if (parameters.stream().noneMatch(name::equalsIgnoreCase)) {
+              throw Refusal.of(
+                  "{}: there is no parameter {}; remove that column, or name it one of {}",
+                  file,
+                  InvalidInputException.quote(name),
+                  String.join(", ", parameters));
+            }
             columns
                 .computeIfAbsent(name, key -> new ArrayList<>())
                 .add(value(file, row.get().line(), name, table.plain(row.get().cells().get(j))));

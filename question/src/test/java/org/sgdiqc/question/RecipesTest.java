@@ -173,6 +173,7 @@ lr|0.1|0.1|0.1                             ! has 3 values of lr, but needs one f
 lr|0.1|-0.1|0.1|0.1                        ! row 3: 'lr' must not be negative
 lr,momentum|0.1,0.5|,0.5|0.1,0.5|0.1,0.5   ! row 3: 'lr' is missing
 lr,decay|0.1,0|0.1,0|0.1,0|0.1,0           ! no parameter 'decay'
+lr,Remarks|0.1,a|0.1,b|0.1,c|0.1,d         ! no parameter 'Remarks'
 """)
   void aBadScheduleIsNamed(String text, String complaint) throws IOException {
     assertThat(refusal("analyze" + RUN + " --schedule", file(text))).contains(complaint);
