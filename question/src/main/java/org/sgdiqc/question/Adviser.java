@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.sgdiqc.analysis.Horizon;
@@ -29,6 +30,7 @@ final class Adviser {
   private final Answer answer;
   private final Trials trials;
   private final Question question;
+  private OptionalDouble ownRank = OptionalDouble.empty();
 
   private Adviser(Answer answer, Question question, Context context) {
     this.answer = answer;
@@ -186,10 +188,7 @@ final class Adviser {
         || step.answer()
             .filter(tried -> tried.error().isPresent())
             .flatMap(
-                tried ->
-                    Trials.unlessRefused(
-                        () ->
-                            Candidate.of(tried, runs).rank() <= Candidate.of(answer, runs).rank()))
+                tried -> Trials.unlessRefused(() -> Candidate.of(tried, runs).rank() <= ownRank()))
             .orElse(false);
   }
 
@@ -238,8 +237,16 @@ final class Adviser {
             () ->
                 new Budget(trials.question(step), trials.context)
                     .quickest(setup, runs())
-                    .filter(quick -> WORTH * quick.rank() < Candidate.of(answer, runs()).rank()))
+                    .filter(quick -> WORTH * quick.rank() < ownRank()))
         .flatMap(found -> found)
         .map(found -> step);
+  }
+
+  /** The runs are seeded, so the asked method is measured once for all advice. */
+  private double ownRank() {
+    if (ownRank.isEmpty()) {
+      ownRank = OptionalDouble.of(Candidate.of(answer, runs()).rank());
+    }
+    return ownRank.getAsDouble();
   }
 }
