@@ -19,6 +19,7 @@ import org.sgdiqc.report.plot.Label;
  * the proof, and {@code <<!name:text>>} only if it does not.
  */
 record Passages(Set<String> facts) {
+  private static final String FILE = "\n" + Resources.text(Passages.class, "conditions.tex");
   private static final Pattern CHOICE = Pattern.compile("(?s)<<(!?)(\\w+):((?:(?!<<|>>).)*+)>>");
   private static final Pattern PLACE = Pattern.compile("#(\\d)");
 
@@ -33,13 +34,12 @@ record Passages(Set<String> facts) {
 
   /** Those with these names. A name that has none only states a fact. */
   String all(List<String> names) {
-    String file = "\n" + Resources.text(Passages.class, "conditions.tex");
     Set<String> holding = new HashSet<>(facts);
-    names.stream().filter(name -> !file.contains("\n% " + name + "\n")).forEach(holding::add);
+    names.stream().filter(name -> !FILE.contains("\n% " + name + "\n")).forEach(holding::add);
     String text =
         names.stream()
-            .filter(name -> file.contains("\n% " + name + "\n"))
-            .map(name -> file.substring(file.indexOf("\n% " + name + "\n") + name.length() + 4))
+            .filter(name -> FILE.contains("\n% " + name + "\n"))
+            .map(name -> FILE.substring(FILE.indexOf("\n% " + name + "\n") + name.length() + 4))
             .map(from -> from.substring(0, from.indexOf("\n% ") + 1))
             .collect(Collectors.joining());
     while (text.contains("<<")) {
